@@ -1,0 +1,33 @@
+project(
+  'quadcert',
+  'cpp',
+  version: '0.1.0',
+  meson_version: '>= 1.0.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+)
+
+cpp = meson.get_compiler('cpp')
+
+# The error bounds count every floating-point operation, so the compiler may not fuse any.
+add_project_arguments('-Wconversion', '-ffp-contract=off', language: 'cpp')
+
+gmp_dep = dependency('gmp')
+mpfr_dep = dependency('mpfr')
+# FLINT 3 contains Arb. Before it, Arb is a library of its own, which Debian names flint-arb.
+flint_libs = [cpp.find_library('flint')]
+if not cpp.has_header('flint/arb.h')
+  arb_lib = cpp.find_library('flint-arb', required: false)
+  flint_libs = [arb_lib.found() ? arb_lib : cpp.find_library('arb')] + flint_libs
+endif
+fmt_dep = dependency('fmt', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+toml_dep = dependency('tomlplusplus', include_type: 'system')
+cli11_dep = dependency('CLI11', include_type: 'system')
+highway_dep = dependency('libhwy', include_type: 'system')
+threads_dep = dependency('threads')
+
+subdir('src/quadcert')
+subdir('verify')
+subdir('src/cli')
+subdir('data')
+subdir('tests')

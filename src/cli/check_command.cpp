@@ -1,0 +1,7 @@
+#include "cli/command.hpp"
+
+namespace quadcert::cli {
+
+Command check_command() { return {}; }
+
+}  // namespace quadcert::cli

@@ -1,0 +1,3 @@
+engine_sources += files('parallel.cpp', 'real.cpp', 'suggest.cpp')
+subdir('constant')
+subdir('rounding')

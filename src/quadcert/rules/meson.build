@@ -1,0 +1,6 @@
+engine_sources += files('family.cpp', 'registry.cpp', 'rule.cpp')
+subdir('gauss')
+subdir('elementary')
+subdir('derived')
+subdir('prolate')
+subdir('shape')

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+#include "quadcert/rules/rule.hpp"
+
+namespace quadcert::detail {
+
+struct Interval {
+  Constant left;
+  Constant right;
+};
+
+/// Reads "A,B". Throws InputError unless both are constants and A < B.
+Interval parse_interval(std::string_view text);
+
+/// A rule on [-1,1] moved to the interval; its Jacobi weight becomes (B-x)^α (x-A)^β.
+RulePtr map_to_interval(RulePtr rule, const Interval& interval);
+
+}  // namespace quadcert::detail

@@ -1,0 +1,1 @@
+claims_dep = declare_dependency()

@@ -1,0 +1,3 @@
+verify_root = include_directories('.')
+subdir('claims')
+subdir('recheck')

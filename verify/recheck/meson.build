@@ -1,0 +1,1 @@
+recheck_dep = declare_dependency()
