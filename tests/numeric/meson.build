@@ -1,0 +1,3 @@
+unit_suites += {'name': 'numeric', 'sources': files('parallel_test.cpp', 'real_test.cpp')}
+subdir('constant')
+subdir('rounding')

@@ -48,6 +48,7 @@ class Real {
 };
 
 // The templates outrank the built-in pointer arithmetic that the conversions would allow.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is an operator
 #define QUADCERT_REAL_OPERATOR(op)                                                     \
   Real operator op(const Real& a, const Real& b);                                      \
   template <class R, std::integral Int>                                                \
@@ -58,6 +59,7 @@ class Real {
   requires std::same_as<std::remove_cvref_t<R>, Real> Real operator op(Int a, R&& b) { \
     return Real(a, b.prec()) op static_cast<const Real&>(b);                           \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 QUADCERT_REAL_OPERATOR(+)
 QUADCERT_REAL_OPERATOR(-)
 QUADCERT_REAL_OPERATOR(*)
