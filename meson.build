@@ -29,5 +29,14 @@ threads_dep = dependency('threads')
 subdir('src/quadcert')
 subdir('verify')
 subdir('src/cli')
+
+quadcert = executable('quadcert', 'src/cli/main.cpp', dependencies: cli_dep, install: true)
+# This note tells the program that it is in its build tree, and where the data are.
+configure_file(
+  input: 'src/cli/data_directory.in',
+  output: 'quadcert-data-directory',
+  configuration: {'path': meson.current_source_dir() / 'data'},
+)
+
 subdir('data')
 subdir('tests')

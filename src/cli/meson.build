@@ -1,0 +1,37 @@
+data_install_dir = get_option('datadir') / 'quadcert'
+configure_file(
+  input: 'build_settings.hpp.in',
+  output: 'build_settings.hpp',
+  configuration: {
+    'version': meson.project_version(),
+    'bindir': get_option('prefix') / get_option('bindir'),
+    'datadir': get_option('prefix') / data_install_dir,
+  },
+)
+
+cli_deps = [engine_dep, claims_dep, recheck_dep]
+cli_lib = static_library(
+  'quadcert-cli',
+  files(
+    'arguments.cpp',
+    'catalogue.cpp',
+    'check_command.cpp',
+    'data_directory.cpp',
+    'error_command.cpp',
+    'input.cpp',
+    'integrate_command.cpp',
+    'output.cpp',
+    'parser.cpp',
+    'progress_bar.cpp',
+    'recheck_command.cpp',
+    'rule_command.cpp',
+    'scan_command.cpp',
+    'sudden_exit.cpp',
+    'verify_command.cpp',
+    'words.cpp',
+  ),
+  dependencies: [cli_deps, cli11_dep],
+  # No time is spent here, so optimising further would only slow the build.
+  override_options: get_option('optimization') in ['2', '3'] ? ['optimization=1'] : [],
+)
+cli_dep = declare_dependency(link_with: cli_lib, dependencies: cli_deps)

@@ -10,4 +10,7 @@ namespace quadcert::cli {
 /// erased when the last copy of the callback is destroyed.
 detail::Progress progress_bar(std::string label);
 
+/// Clears the line for other output, if a bar is on it. A signal handler may call this.
+void erase_progress_bar();
+
 }  // namespace quadcert::cli

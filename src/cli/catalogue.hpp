@@ -1,0 +1,22 @@
+// What the help, the manual page and the shell completion all describe.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace quadcert::cli {
+
+constexpr const char* program_summary = "certified quadrature rules, integrals and table checks";
+
+/// The subcommands, each with --output and --threads added to its options.
+std::vector<Command> all_commands();
+
+/// "quadcert check [OPTION...] FILE [WEIGHTS_FILE]"
+std::string synopsis(const Command& command);
+
+/// What each ExitStatus means, in order.
+std::vector<std::string> exit_status_meanings();
+
+}  // namespace quadcert::cli

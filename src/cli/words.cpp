@@ -1,0 +1,88 @@
+#include "cli/words.hpp"
+
+#include <cctype>
+#include <optional>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/suggest.hpp"
+
+namespace quadcert::cli {
+namespace {
+
+struct OptionWord {
+  std::string name;  ///< with its dashes
+  std::optional<std::string> value;
+};
+
+OptionWord split_option_word(const std::string& word) {
+  // No expression starts with an o.
+  if (word == "-o") return {"--output", {}};
+  if (word.starts_with("-o") && !word.starts_with("-output")) {
+    return {"--output", word.substr(word[2] == '=' ? 3 : 2)};
+  }
+  const std::size_t equals = word.find('=');
+  if (equals == std::string::npos) return {word, {}};
+  return {word.substr(0, equals), word.substr(equals + 1)};
+}
+
+const Option* declared_option(const Command& command, const std::string& dashed_name) {
+  for (const Option& option : command.options) {
+    if (dashed_name == "--" + option.name) return &option;
+  }
+  return nullptr;
+}
+
+/// Includes an option typed with one dash, so that it gets a suggestion.
+bool is_meant_as_option(const Command& command, const std::string& word) {
+  const std::string name = split_option_word(word).name;
+  if (name.starts_with("--")) return std::isalpha(static_cast<unsigned char>(name[2])) != 0;
+  return declared_option(command, "-" + name) != nullptr;
+}
+
+[[noreturn]] void refuse_unknown_option(const Command& command, const std::string& name) {
+  std::vector<std::string> names = {"help"};
+  for (const Option& option : command.options) names.push_back(option.name);
+  // The dashes are left out of the comparison, since they make all short names look alike.
+  std::string hint = detail::suggestion(name.substr(name.find_first_not_of('-')), names);
+  if (hint.empty()) {
+    hint = "; see 'quadcert " + command.name + " --help'";
+  } else {
+    hint.insert(hint.find('\'') + 1, "--");
+  }
+  throw InputError(command.name + " has no option '" + name + "'" + hint);
+}
+
+}  // namespace
+
+SortedWords sort_words(const Command& command, const std::vector<std::string>& words) {
+  SortedWords sorted;
+  auto next = words.begin();
+  while (next != words.end()) {
+    const std::string& word = *next++;
+    if (word == "--") break;
+    if (!is_meant_as_option(command, word)) {
+      sorted.positionals.push_back(word);
+      continue;
+    }
+    OptionWord given = split_option_word(word);
+    const Option* option = declared_option(command, given.name);
+    if (option == nullptr) refuse_unknown_option(command, given.name);
+    sorted.options.push_back(given.name);
+    if (option->value_name.empty()) {
+      if (given.value) throw InputError(given.name + " takes no value");
+      continue;
+    }
+    if (!given.value && next != words.end() && *next != "-o" &&
+        !(next->starts_with("--") && is_meant_as_option(command, *next))) {
+      given.value = *next++;
+    }
+    if (!given.value || given.value->empty()) {
+      throw InputError(given.name + " needs a value (" + option->value_name + ")");
+    }
+    sorted.options.push_back(*given.value);
+  }
+  sorted.positionals.insert(sorted.positionals.end(), next, words.end());
+  return sorted;
+}
+
+}  // namespace quadcert::cli
