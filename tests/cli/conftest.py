@@ -1,7 +1,9 @@
 """Fixtures for the command-line tests."""
 
 import os
+import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -33,3 +35,40 @@ def quadcert(program):
         )
 
     return run
+
+
+class TapReporter:
+    """Reports in TAP, so that Meson counts each test. The details of a failure go to stderr."""
+
+    def __init__(self):
+        self.count = 0
+
+    def report(self, result):
+        self.count += 1
+        name = re.sub(r"[#\s]", " ", result.nodeid)
+        skip = " # SKIP" if result.skipped else ""
+        print(f"{'not ok' if result.failed else 'ok'} {self.count} {name}{skip}", flush=True)
+        if result.failed:
+            print(f"{name}\n{result.longreprtext}\n", file=sys.stderr)
+
+    def pytest_collectreport(self, report):
+        if not report.passed:
+            self.report(report)
+
+    def pytest_runtest_logreport(self, report):
+        if report.when == "call" or not report.passed:
+            self.report(report)
+
+    def pytest_sessionfinish(self):
+        print(f"1..{self.count}")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--meson-tap", action="store_true", help="report in TAP")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_configure(config):
+    if config.getoption("meson_tap", False):
+        config.pluginmanager.unregister(name="terminalreporter")
+        config.pluginmanager.register(TapReporter())
