@@ -1,6 +1,8 @@
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <utility>
 
 #include "quadcert/rules/rule.hpp"
 
@@ -10,6 +12,9 @@ struct Interval {
   Constant left;
   Constant right;
 };
+
+/// The texts of A and B in "A,B". Throws InputError unless there are exactly two.
+std::pair<std::string, std::string> split_interval(std::string_view text);
 
 /// Reads "A,B". Throws InputError unless both are constants and A < B.
 Interval parse_interval(std::string_view text);

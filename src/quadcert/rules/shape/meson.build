@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('mapped_rule.cpp', 'short_arithmetic.cpp')

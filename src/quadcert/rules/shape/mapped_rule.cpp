@@ -1,0 +1,164 @@
+#include "quadcert/rules/shape/mapped_rule.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/rules/shape/short_arithmetic.hpp"
+#include "quadcert/rules/shape/symmetry.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// x ↦ centre + half_width·x and w ↦ weight_factor·w (docs/proofs.md §1.5).
+class MappedRule final : public Rule {
+ public:
+  MappedRule(RulePtr base, const Interval& interval)
+      : base_(std::move(base)),
+        function_(base_->weight_function()),
+        half_width_((interval.right - interval.left) / (function_.right - function_.left)),
+        centre_(interval.left - half_width_ * function_.left),
+        weight_factor_(pow(half_width_, function_.alpha + function_.beta + Constant(1))),
+        is_rational_(base_->is_rational() && half_width_.rational() && centre_.rational() &&
+                     weight_factor_.rational()) {
+    function_.left = interval.left;
+    function_.right = interval.right;
+  }
+
+  slong size() const override { return base_->size(); }
+  WeightFunction weight_function() const override { return function_; }
+  bool is_symmetric() const override { return base_->is_symmetric() && centre_.is_zero(); }
+  bool is_rational() const override { return is_rational_; }
+  bool has_embedded_weights() const override { return base_->has_embedded_weights(); }
+  std::vector<std::string> remarks() const override { return base_->remarks(); }
+
+  std::optional<Constant> weight_sum() const override {
+    const std::optional<Constant> sum = base_->weight_sum();
+    if (!sum) return {};
+    return *sum * weight_factor_;
+  }
+
+  void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
+    // A node within 1/N² of an end that moves to 0 loses 2·log2(N) bits.
+    prec += centre_.is_zero() ? 2 : 4 + 2 * static_cast<slong>(FLINT_BIT_COUNT(to_size(size())));
+    const Real half_width = half_width_.enclose(prec);
+    const Real centre = centre_.enclose(prec);
+    const Real factor = weight_factor_.enclose(prec);
+    const bool mirrors = base_->is_symmetric();
+    base_->enclose(base_rows(rows), prec, threads, [&](slong index, const Row& row) {
+      Row mapped;
+      Ball offset;
+      arb_mul(offset, row.node, half_width, prec);
+      arb_mul(mapped.weight, row.weight, factor, prec);
+      arb_mul(mapped.embedded_weight, row.embedded_weight, factor, prec);
+      if (contains(rows, index)) {
+        arb_add(mapped.node, centre, offset, prec);
+        sink(index, mapped);
+      }
+      const slong image = size() - 1 - index;
+      if (mirrors && image != index && contains(rows, image)) {
+        arb_sub(mapped.node, centre, offset, prec);
+        sink(image, mapped);
+      }
+    });
+  }
+
+  bool enclose_short(RowRange rows, int threads, const ShortRowSink& sink) const override {
+    const ShortMap map = {to_short_ball(half_width_.enclose(128)),
+                          to_short_ball(centre_.enclose(128)),
+                          to_short_ball(weight_factor_.enclose(128))};
+    const slong n = size();
+    const auto map_block = [&](slong first, std::span<const ShortRow> block) {
+      const slong last = first + static_cast<slong>(block.size());
+      map.emit({std::max(first, rows.begin), std::min(last, rows.end)}, sink,
+               [&](slong index) { return block[to_size(index - first)]; });
+      if (!base_->is_symmetric()) return;
+      map.emit({std::max(n - last, rows.begin), std::min({n - first, rows.end, n / 2})}, sink,
+               [&](slong index) {
+                 const ShortRow& image = block[to_size(n - 1 - index - first)];
+                 return ShortRow{short_negation(image.node), image.weight};
+               });
+    };
+    return base_->enclose_short(base_rows(rows), threads, map_block);
+  }
+
+  std::optional<Constant> exact(Column column, slong index) const override {
+    const std::optional<Constant> value = base_->exact(column, index);
+    if (!value) return {};
+    if (column == Column::node) return centre_ + half_width_ * *value;
+    return *value * (column == Column::scaled_weight ? half_width_ : weight_factor_);
+  }
+
+ private:
+  struct ShortMap {
+    ShortBall half_width;
+    ShortBall centre;
+    ShortBall weight_factor;
+
+    template <class Source>
+    void emit(RowRange rows, const ShortRowSink& sink, const Source& source) const {
+      constexpr slong capacity = 128;
+      std::array<ShortRow, capacity> mapped;
+      for (slong first = rows.begin; first < rows.end; first += capacity) {
+        const slong count = std::min(capacity, rows.end - first);
+        for (slong k = 0; k < count; ++k) {
+          const ShortRow row = source(first + k);
+          mapped[to_size(k)] = {short_sum(short_product(row.node, half_width), centre),
+                                short_product(row.weight, weight_factor)};
+        }
+        sink(first, {mapped.data(), to_size(count)});
+      }
+    }
+  };
+
+  /// The base's symmetry halves the work even where the map destroys it.
+  RowRange base_rows(RowRange rows) const {
+    return base_->is_symmetric() ? upper_rows(rows, size()) : rows;
+  }
+
+  RulePtr base_;
+  WeightFunction function_;
+  Constant half_width_;
+  Constant centre_;
+  Constant weight_factor_;
+  bool is_rational_;
+};
+
+}  // namespace
+
+std::pair<std::string, std::string> split_interval(std::string_view text) {
+  std::vector<std::size_t> commas;
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '(') ++depth;
+    if (text[at] == ')') --depth;
+    if (text[at] == ',' && depth == 0) commas.push_back(at);
+  }
+  if (commas.size() != 1 || text.starts_with('[')) {
+    throw InputError("--interval takes two numbers and one comma, as in 0,1, not '" +
+                     std::string(text) + "'");
+  }
+  return {std::string(text.substr(0, commas[0])), std::string(text.substr(commas[0] + 1))};
+}
+
+Interval parse_interval(std::string_view text) {
+  const auto ends = split_interval(text);
+  Interval interval = {parse_constant(ends.first, "--interval"),
+                       parse_constant(ends.second, "--interval")};
+  if ((interval.right - interval.left).sign() <= 0) {
+    throw InputError("--interval " + std::string(text) + " is empty: A must be less than B");
+  }
+  return interval;
+}
+
+RulePtr map_to_interval(RulePtr rule, const Interval& interval) {
+  const WeightFunction function = rule->weight_function();
+  if ((interval.left - function.left).is_zero() && (interval.right - function.right).is_zero()) {
+    return rule;
+  }
+  return std::make_shared<MappedRule>(std::move(rule), interval);
+}
+
+}  // namespace quadcert::detail

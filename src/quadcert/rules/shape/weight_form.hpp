@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "quadcert/rules/rule.hpp"
+
+namespace quadcert::detail {
+
+/// w; w over the weight function at the node; log w; w/Σw.
+enum class WeightForm { plain, scaled, log, probability };
+
+/// In the order of the enumerators.
+const std::vector<std::string>& weight_form_names();
+const std::string& weight_form_name(WeightForm form);
+/// Throws InputError, naming --weights.
+WeightForm parse_weight_form(std::string_view name);
+
+/// The rule with its weights, and any embedded weights, in that form; log 0 is -∞. It is for
+/// printing and comparing, not for integrating or mapping. A weight that has no such form (the log
+/// of a negative one, or a scaled one at a singular end) is an InputError when its row is enclosed.
+RulePtr with_weight_form(RulePtr rule, WeightForm form);
+
+}  // namespace quadcert::detail
