@@ -1,0 +1,1 @@
+unit_suites += {'name': 'check', 'sources': files('literal_test.cpp')}

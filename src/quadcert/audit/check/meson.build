@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('read/literal.cpp', 'read/literal_value.cpp')

@@ -1,0 +1,110 @@
+// What a check found, and the formats that it is written in.
+#pragma once
+
+#include <cstddef>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "quadcert/rules/family.hpp"
+
+namespace quadcert::detail {
+
+/// One faulty entry, or one row that is missing or should not be there.
+struct CheckFinding {
+  std::string column;  ///< "node", "weight", "embedded_weight" or "complement"
+  /// "digit", "sign", "exponent", "zero", "nan", "infinite", "inaccurate", "missing", "repeated" or
+  /// "extra".
+  std::string kind;
+  slong index = 0;  ///< the rule's row, from 1 in ascending order of the nodes; 0 for an extra row
+  std::string file;
+  std::size_t line = 0;  ///< for a missing row, that of a neighbour
+  std::string found;     ///< as written; empty for a missing row
+  std::string expected;  ///< correctly rounded to the table's precision
+  double ulp = 0;        ///< the error in the table's units; infinite for NaN and for a whole row
+  double rel_error = 0;
+  std::optional<std::size_t> first_wrong;  ///< the offset in `expected` of the first that differs
+  std::string message;                     ///< "one wrong digit"
+};
+
+/// A fault of the table as a whole.
+struct CheckDiagnosis {
+  /// "normalisation", "foreign-weights", "foreign-nodes", "reversed-weights", "other-rule" or
+  /// "low-precision".
+  std::string kind;
+  std::string message;
+};
+
+struct ErrorAtIndex {
+  slong index = 0;
+  double ulp = 0;
+};
+
+struct ColumnReport {
+  std::string name;       ///< as CheckFinding::column
+  std::string precision;  ///< "binary64", "15 significant digits", "10 decimals", "exact"
+  /// Over the finite entries.
+  double max_ulp = 0;
+  double max_rel_error = 0;
+  slong worst_index = 0;
+  /// The significant digits to which every entry is right; none if all are exact.
+  std::optional<slong> correct_digits;
+  std::size_t faults = 0;
+  std::size_t non_finite = 0;
+  /// Every entry, or for a long column the worst of each of about a thousand stretches.
+  std::vector<ErrorAtIndex> profile;
+};
+
+struct TableConvention {
+  std::string order;    ///< "ascending", "descending", "interleaved" or "unordered"
+  std::string part;     ///< "full", "upper-half", "lower-half" or "rows"
+  std::string weights;  ///< "plain", "probability", "scaled", "log", "exp", "half-exp" or "none"
+  std::optional<std::string> interval;  ///< "0,1"; none for the family's own domain
+  std::string layout;                   ///< "columns", "rows", "blocks", "two files", …
+};
+
+struct RuleReport {
+  /// If false, the table is no known rule, and family, n and parameters name the nearest.
+  bool identified = false;
+  bool passed = false;
+  std::string family;
+  slong n = 0;
+  OptionList parameters;
+  TableConvention convention;
+  std::string file;
+  std::size_t line = 0;  ///< of its first entry
+  std::size_t rows = 0;  ///< in the table
+  std::string tolerance;
+  std::vector<ColumnReport> columns;  ///< the nodes, then the weights, then any others
+  std::vector<CheckDiagnosis> diagnoses;
+  std::vector<CheckFinding> findings;  ///< the worst first
+  std::size_t finding_count = 0;       ///< with those not listed
+  /// Other readings that fit as well, each as the options that select it.
+  std::vector<std::string> alternatives;
+  std::vector<std::string> notes;
+  /// For a table that is no known rule: the degree up to which it is exact, as measured in double
+  /// precision (-1 if not even constants are), and the integral that this refers to.
+  std::optional<slong> degree;
+  std::string degree_integral;
+};
+
+struct CheckReport {
+  std::vector<RuleReport> rules;
+
+  bool passed() const {
+    for (const RuleReport& rule : rules) {
+      if (!rule.passed) return false;
+    }
+    return !rules.empty();
+  }
+};
+
+void write_check_text(std::ostream& out, const CheckReport& report);
+void write_check_json(std::ostream& out, const CheckReport& report);
+void write_check_tap(std::ostream& out, const CheckReport& report);
+void write_check_junit(std::ostream& out, const CheckReport& report);
+/// An SVG of error by index. The check must have been run with keep_profile.
+void write_check_plot(std::ostream& out, const CheckReport& report);
+
+}  // namespace quadcert::detail
