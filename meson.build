@@ -3,7 +3,14 @@ project(
   'cpp',
   version: '0.1.0',
   meson_version: '>= 1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+  default_options: [
+    'cpp_std=c++20',
+    'buildtype=release',
+    'warning_level=2',
+    # Most of the compile time goes on FLINT's headers, which a unity build reads far fewer times.
+    'unity=on',
+    'unity_size=20',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -39,4 +46,8 @@ configure_file(
 )
 
 subdir('data')
-subdir('tests')
+
+tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
+if dependency('boost', modules: ['unit_test_framework'], required: tests_option).found()
+  subdir('tests')
+endif

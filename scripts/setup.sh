@@ -1,0 +1,106 @@
+# shellcheck shell=bash
+# The set-up behind ./run, ./run-tests and .ci/run. docs/install.md describes its variables.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd -P)
+build=${QUADCERT_BUILD_DIR:-$root/build}
+read -ra meson_options <<<"${QUADCERT_MESON_OPTIONS:-}"
+
+program_packages=(g++ meson ninja-build pkg-config libflint-dev libmpfr-dev libgmp-dev libfmt-dev
+  nlohmann-json3-dev libtomlplusplus-dev libcli11-dev libhwy-dev)
+test_packages=(libboost-test-dev libboost-dev libgsl-dev gfortran groff-base python3-pytest
+  python3-numpy python3-scipy python3-mpmath)
+installed_something=false
+
+apt_get() {
+  local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 "$@")
+  if ((EUID == 0)); then "${command[@]}"; else sudo "${command[@]}"; fi
+}
+
+# Installs those of the Debian packages that are missing. A failure is left for Meson to judge,
+# since the same software may have come by another route.
+install_packages() {
+  if [[ -n ${QUADCERT_NO_INSTALL:-} ]] || ! command -v apt-get >/dev/null; then return; fi
+  local states package missing=()
+  # shellcheck disable=SC2016
+  states=$(dpkg-query -W -f ' ${Package}=${db:Status-Status}' "$@" 2>/dev/null) || true
+  for package; do
+    [[ $states == *" $package=installed"* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}"
+  apt_get update || true
+  if apt_get install -y --no-install-recommends "${missing[@]}"; then
+    installed_something=true
+  else
+    echo "Could not install them. As root, run: apt-get install ${missing[*]}"
+  fi
+}
+
+install_for_program() {
+  install_packages "${program_packages[@]}" "$@"
+  # FLINT 3 contains Arb.
+  if [[ -e /usr/include/flint/flint.h && ! -e /usr/include/flint/arb.h ]]; then
+    install_packages libflint-arb-dev
+  fi
+}
+
+run_meson_setup() {
+  echo "Configuring $build"
+  local log
+  log=$(meson setup "$@" "${meson_options[@]}" "$build" "$root" 2>&1) && return
+  tail -n 15 <<<"$log"
+  cat <<EOF
+
+quadcert needs a C++20 compiler, Meson 1.0, Ninja, pkg-config, and the development files of
+FLINT 3 (or FLINT 2 and Arb 2.23), MPFR, GMP, fmt, nlohmann-json, toml++, CLI11 and Highway.
+Its tests need Boost.Test, and use GSL, gfortran, groff, pytest, NumPy, SciPy and mpmath.
+EOF
+  return 1
+}
+
+configure() {
+  if [[ ! -e $build/build.ninja ]]; then
+    # An interrupted set-up may have left Meson believing that it had finished.
+    rm -f "$build/meson-private/coredata.dat"
+    run_meson_setup
+  elif [[ $(cat "$build/quadcert-data-directory" 2>/dev/null) != "$root/data" ]]; then
+    run_meson_setup --wipe # the checkout has moved
+  elif [[ $1 == afresh ]]; then
+    meson configure --clearcache "$build" >/dev/null
+    run_meson_setup --reconfigure
+  fi
+}
+
+compile() {
+  [[ $(ninja -C "$build" -n "$@" 2>&1) == *"no work to do"* ]] || ninja -C "$build" "$@"
+}
+
+prepare_program() {
+  install_for_program
+  configure if-needed
+  compile quadcert
+}
+
+prepare_tests() {
+  install_for_program "${test_packages[@]}"
+  meson_options=(-Dtests=enabled "${meson_options[@]}")
+  # Meson leaves out the suites whose tools it did not find, and looks again only when told to.
+  local stamp=$build/configured-for-tests wanted="${test_packages[*]} ${meson_options[*]}"
+  if $installed_something || [[ $(cat "$stamp" 2>/dev/null) != "$wanted" ]]; then
+    configure afresh
+    echo "$wanted" >"$stamp"
+  else
+    configure if-needed
+  fi
+  compile all meson-test-prereq
+}
+
+# Runs a step, one process at a time, leaving stdin and stdout to the program. A failure exits
+# with 2, since 1 would say that a check had found a fault.
+set_up() {
+  (
+    trap '(($? == 0)) || exit 2' EXIT
+    if command -v flock >/dev/null; then flock 9; fi
+    "$@"
+  ) 9<"$root" </dev/null >&2
+}
