@@ -35,3 +35,8 @@ cli_lib = static_library(
   override_options: get_option('optimization') in ['2', '3'] ? ['optimization=1'] : [],
 )
 cli_dep = declare_dependency(link_with: cli_lib, dependencies: cli_deps)
+
+# The manual is written by a program that the build runs.
+if meson.can_run_host_binaries()
+  subdir('manual')
+endif
