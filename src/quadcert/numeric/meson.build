@@ -1,3 +1,4 @@
 engine_sources += files('parallel.cpp', 'real.cpp', 'suggest.cpp')
 subdir('constant')
 subdir('rounding')
+subdir('text')
