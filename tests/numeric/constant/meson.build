@@ -1,0 +1,1 @@
+unit_suites += {'name': 'constant', 'sources': files('constant_test.cpp')}

@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('constant.cpp', 'enclosure.cpp', 'functions.cpp', 'text.cpp')

@@ -1,0 +1,121 @@
+#include "quadcert/expr/tape.hpp"
+
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/exact.hpp"
+
+namespace quadcert::detail {
+
+RecurrenceStep recurrence_step(Op polynomial, slong k) {
+  switch (polynomial) {
+    case Op::chebyshev:
+      return k == 0 ? RecurrenceStep{1, 0, 0, 1} : RecurrenceStep{2, 0, 1, 1};
+    case Op::legendre:
+      return {2 * k + 1, 0, k, k + 1};
+    case Op::hermite:
+      return {2, 0, 2 * k, 1};
+    default:
+      return {-1, 2 * k + 1, k, k + 1};
+  }
+}
+
+TapeBuilder::Id TapeBuilder::constant(const Constant& value) {
+  // Writing out a huge fraction would cost more than sharing it saves.
+  const std::optional<Rational> fraction = value.rational();
+  if (!fraction || fmpq_height_bits(*fraction) < 4096) {
+    const auto entry = known_constants_.emplace(value.text(), steps_.size());
+    if (!entry.second) return entry.first->second;
+  }
+  steps_.push_back({Op::constant, 0, 0, 0, value});
+  return steps_.size() - 1;
+}
+
+TapeBuilder::Id TapeBuilder::push(Step step) {
+  if (!is_leaf(step.op)) {
+    const Step& left = steps_[step.left];
+    const Step& right = steps_[step.right];
+    if (left.op == Op::constant && right.op == Op::constant) {
+      if (const auto value = apply_exactly(step, left.value, right.value)) return constant(*value);
+    }
+    step.varies = left.varies || right.varies;
+  }
+  const auto entry = known_steps_.emplace(
+      std::make_tuple(step.op, step.left, step.right, step.degree), steps_.size());
+  if (entry.second) steps_.push_back(std::move(step));
+  return entry.first->second;
+}
+
+TapeBuilder::Id TapeBuilder::leaf(Op op) { return push({op, 0, 0, 0, 0, op == Op::variable}); }
+
+TapeBuilder::Id TapeBuilder::unary(Op op, Id operand, slong degree) {
+  if (op == Op::integer_power && degree == 1) return operand;
+  return push({op, operand, operand, degree});
+}
+
+TapeBuilder::Id TapeBuilder::power(Id base, Id exponent) {
+  const bool constant_base = steps_[base].op == Op::constant;
+  if (steps_[exponent].op != Op::constant) {
+    if (!constant_base || steps_[base].value.sign() <= 0) return push({Op::power, base, exponent});
+    return unary(Op::exp, binary(Op::multiply, exponent, unary(Op::log, base)));
+  }
+  const std::optional<Rational> fraction = steps_[exponent].value.rational();
+  if (fraction && !constant_base && fmpq_height_bits(*fraction) <= 30) {
+    const slong numerator = fmpz_get_si(fmpq_numref(*fraction));
+    const slong denominator = fmpz_get_si(fmpq_denref(*fraction));
+    if (denominator <= 2) {
+      return unary(Op::integer_power, denominator == 2 ? unary(Op::sqrt, base) : base, numerator);
+    }
+  }
+  return push({Op::power, base, exponent});
+}
+
+TapeBuilder::Id TapeBuilder::binary(Op op, Id left, Id right) {
+  const auto equals = [&](Id id, slong value) {
+    return steps_[id].op == Op::constant && (steps_[id].value - value).is_zero();
+  };
+  if (op == Op::power) return power(left, right);
+  if (op == Op::divide && equals(right, 0)) throw InputError("division by zero");
+  if ((op == Op::multiply || op == Op::divide) && equals(right, 1)) return left;
+  if (op == Op::multiply && equals(left, 1)) return right;
+  if (op == Op::multiply && left == right) return unary(Op::integer_power, left, 2);
+  if (op == Op::divide && steps_[left].op == Op::sin && steps_[left].left == right) {
+    return unary(Op::sinc, right);
+  }
+  return push({op, left, right});
+}
+
+TapeBuilder::Id TapeBuilder::append(const Tape& tape) {
+  std::vector<Id> ids;
+  for (const Step& step : tape) {
+    if (step.op == Op::constant) {
+      ids.push_back(constant(step.value));
+    } else if (is_leaf(step.op)) {
+      ids.push_back(leaf(step.op));
+    } else {
+      ids.push_back(push({step.op, ids[step.left], ids[step.right], step.degree}));
+    }
+  }
+  return ids.back();
+}
+
+Tape TapeBuilder::finish(Id result) const {
+  std::vector<bool> needed(result + 1);
+  needed[result] = true;
+  for (Id id = result + 1; id-- > 0;) {
+    const Step& step = steps_[id];
+    if (needed[id] && !is_leaf(step.op)) needed[step.left] = needed[step.right] = true;
+  }
+  Tape tape;
+  std::vector<Id> moved_to(result + 1);
+  for (Id id = 0; id <= result; ++id) {
+    if (!needed[id]) continue;
+    moved_to[id] = tape.size();
+    Step& step = tape.emplace_back(steps_[id]);
+    step.left = moved_to[step.left];
+    step.right = moved_to[step.right];
+  }
+  return tape;
+}
+
+}  // namespace quadcert::detail
