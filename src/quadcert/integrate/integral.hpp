@@ -1,0 +1,35 @@
+// Proved enclosures of integrals. The bounds are in docs/proofs.md §7.
+#pragma once
+
+#include <optional>
+
+#include "quadcert/integrate/measure.hpp"
+
+namespace quadcert::detail {
+
+inline constexpr slong max_integral_digits = 10'000;
+
+struct Enclosure {
+  /// Its imaginary part is exactly zero if the value is proved real.
+  ComplexBall ball;
+  /// The value, where it is real and was found exactly.
+  std::optional<Constant> exact = {};
+};
+
+struct IntegralOptions {
+  /// The radius is at most 2^-bits times the modulus. If the integral cannot be told from zero,
+  /// the ball contains zero and its radius is at most 2^-bits.
+  slong bits = 100;
+  /// Multiplies the work that may be spent before giving up.
+  slong effort = 1;
+};
+
+/// ∫ W(x) f(x) dx. Throws UndecidedError, saying where the trouble is, if the integral diverges or
+/// no such enclosure is found within the limits.
+Enclosure integrate(const Expression& f, const Measure& measure,
+                    const IntegralOptions& options = {});
+
+/// The bits that `digits` decimal digits need, with a few to spare.
+inline slong bits_for_integral_digits(slong digits) { return digits * 3322 / 1000 + 8; }
+
+}  // namespace quadcert::detail
