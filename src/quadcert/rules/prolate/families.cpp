@@ -1,7 +1,38 @@
+#include <string>
+
+#include "quadcert/errors.hpp"
 #include "quadcert/rules/family.hpp"
+#include "quadcert/rules/prolate/bandlimited.hpp"
 
 namespace quadcert::detail {
+namespace {
 
-std::vector<Family> prolate_families() { return {}; }
+RulePtr make_bandlimited_from_options(slong n, FamilyOptions& options) {
+  const std::string size = std::to_string(n);
+  if (n < 8 && !options.has("bandwidth")) {
+    throw InputError("bandlimited needs --bandwidth when N is " + size +
+                     ": the default, pi*N-12*log(N), is for N of 8 or more");
+  }
+  const Constant c = options.constant_above("bandwidth", "pi*" + size + "-12*log(" + size + ")", 0);
+  const slong most = 4 * n + 20;
+  if (arb_gt(c.enclose(128), Real(most)) != 0) {
+    throw InputError("--bandwidth " + options.used().back().second + " is too large for N = " +
+                     size + ": N nodes resolve a bandwidth of less than pi*N, and the limit is " +
+                     "4N+20 = " + std::to_string(most) + "; lower it or take more nodes");
+  }
+  return make_bandlimited(n, c);
+}
+
+}  // namespace
+
+std::vector<Family> prolate_families() {
+  return {{.name = "bandlimited",
+           .title = "band-limited Gauss",
+           .integral = "1 on [-1,1]",
+           .options = {{"bandwidth", "C",
+                        "bandwidth of the prolate functions (default pi*N-12*log(N))"}},
+           .max_size = 1000,
+           .make = make_bandlimited_from_options}};
+}
 
 }  // namespace quadcert::detail

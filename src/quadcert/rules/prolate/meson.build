@@ -1,1 +1,10 @@
-engine_sources += files('families.cpp')
+engine_sources += files(
+  'band_error.cpp',
+  'bandlimited.cpp',
+  'equations.cpp',
+  'estimates.cpp',
+  'families.cpp',
+  'functions.cpp',
+  'rough_rule.cpp',
+  'spectrum.cpp',
+)

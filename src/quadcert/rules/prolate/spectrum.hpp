@@ -7,8 +7,8 @@
 
 namespace quadcert::detail {
 
-// Both functions aim at relative radii of 2^-prec. They throw InputError unless 0 < c ≤ 10000 and
-// 1 ≤ count ≤ 2000.
+// Both functions aim at relative radii of 2^-prec; a value under about 2^-6000 gets a wider ball.
+// They throw InputError unless 0 < c ≤ 10000 and 1 ≤ count ≤ 2000.
 
 /// χ₀ < χ₁ < … < χ_{count-1}, for which ((1-x²)ψ′)′ + (χ - c²x²)ψ = 0 has a bounded solution.
 std::vector<Ball> prolate_eigenvalues(const Constant& c, slong count, slong prec, int threads = 1);
