@@ -1,0 +1,4 @@
+unit_suites += {
+  'name': 'prolate',
+  'sources': files('band_error_test.cpp', 'bandlimited_test.cpp', 'spectrum_test.cpp'),
+}
