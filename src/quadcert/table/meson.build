@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('fill_columns.cpp', 'rounded_column.cpp', 'table.cpp')

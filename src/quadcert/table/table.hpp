@@ -87,14 +87,16 @@ class Table {
     bool negated;
   };
   Place locate(Column column, slong row) const;
-  void select_rows(const Progress& progress);
-  void round_rows(const Progress& progress);
+  slong slot_of(slong index) const;
+  void drop_light_rows(const std::string& min_weight, const Progress& progress);
+  void round_rows(const Rule& printed, const Progress& progress);
 
   TableRequest request_;
   DescribedRule described_;
   RowRange rows_;                    ///< from the first row that is kept to the last
-  std::vector<std::uint32_t> kept_;  ///< empty unless some rows within rows_ are dropped
-  slong mirror_below_ = 0;           ///< rows under this one are mirror images
+  std::vector<std::uint32_t> kept_;  ///< offsets into rows_; empty unless some of those are dropped
+  slong n_ = 0;
+  slong mirror_below_ = 0;  ///< rows under this one are mirror images
   RowRange stored_;
   std::vector<std::unique_ptr<RoundedColumn>> columns_;
 };

@@ -22,6 +22,7 @@ struct BinaryFormat {
 };
 
 const BinaryFormat& binary_format(BinaryType type);
+inline bool fits_double(BinaryType type) { return type <= BinaryType::binary64; }
 
 /// Reads "binary64", or an alias such as "double". Throws InputError, naming --type.
 BinaryType parse_binary_type(std::string_view name);
@@ -52,6 +53,8 @@ BinaryNumber round_to_binary(double x, BinaryType type);
 /// for binary32 and binary64, and has up to 21 and 36 digits for the wider types.
 std::string decimal_text(const BinaryNumber& x);
 void append_shortest_decimal(std::string& out, double x, BinaryType type);
+/// As decimal_text(), but rounded to BinaryFormat::digits in every type.
+std::string full_decimal_text(const BinaryNumber& x);
 
 /// The exact value as a hexadecimal float: "0x1.8p-1", "0x0p+0", "inf".
 std::string hex_text(const BinaryNumber& x);

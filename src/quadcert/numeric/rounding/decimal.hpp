@@ -29,7 +29,7 @@ class DecimalRounder {
   explicit DecimalRounder(slong digits);
 
   /// True if every point of the ball is proved to round to `result`, whose storage is reused.
-  /// Throws InputError if the value's exponent is past ±10^15.
+  /// Throws InputError if the value's exponent is past about ±10^15.
   bool round(arb_srcptr x, DecimalNumber& result) const;
   DecimalNumber round(const fmpq* x) const;
 
@@ -46,6 +46,7 @@ class DecimalRounder {
 std::optional<DecimalNumber> round_to_decimal(arb_srcptr x, slong digits);
 DecimalNumber round_to_decimal(const fmpq* x, slong digits);
 
+std::string integer_text(const fmpz* x);
 /// "-3/4", or "2" for an integer.
 std::string fraction_text(const fmpq* x);
 

@@ -1,1 +1,7 @@
-engine_sources += files('mapped_rule.cpp', 'short_arithmetic.cpp')
+engine_sources += files(
+  'mapped_rule.cpp',
+  'settle_rows.cpp',
+  'short_arithmetic.cpp',
+  'threshold.cpp',
+  'weight_form.cpp',
+)

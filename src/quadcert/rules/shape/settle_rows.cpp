@@ -1,0 +1,124 @@
+#include "quadcert/rules/shape/settle_rows.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <cstring>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/rounding/precision_loop.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// Short balls have about 75 bits. Past this they would leave too many rows undecided.
+constexpr slong most_bits_for_short_balls = 60;
+
+/// How far the precision may rise: less for a large rule, where each attempt is slow.
+slong spare_bits(slong n) { return n <= 1000 ? 8192 : n <= 100'000 ? 2048 : 512; }
+
+class RowSettler {
+ public:
+  RowSettler(const Rule& rule, SettlingPlan plan, RowQuestion& question)
+      : rule_(rule), plan_(std::move(plan)), question_(question), open_(std::move(plan_.wanted)) {
+    if (open_.empty()) open_.assign(to_size(plan_.rows.size()), 1);
+  }
+
+  void run() {
+    // With these guard bits, about one table in a thousand needs a second attempt.
+    const slong first = plan_.bits + 14 + static_cast<slong>(std::bit_width(open_.size()));
+    const slong cap = first + spare_bits(rule_.size());
+    if (plan_.bits <= most_bits_for_short_balls && !rule_.has_embedded_weights()) {
+      question_.prepare(first);
+      try_short();
+    }
+    int attempt = rule_.is_rational() ? 1 : 0;
+    const bool settled = raise_precision_until(first, cap, [&](slong prec) {
+      question_.prepare(prec);
+      try_balls(prec, attempt++ == 1);
+      return next_open(plan_.rows.begin) == plan_.rows.end;
+    });
+    if (settled) return;
+    throw UndecidedError(question_.doubt(next_open(plan_.rows.begin)) + " with " +
+                         std::to_string(cap) + " bits, and its exact value is not known");
+  }
+
+ private:
+  std::uint8_t& is_open(slong index) { return open_[to_size(index - plan_.rows.begin)]; }
+
+  slong next_open(slong index) {
+    if (index == plan_.rows.end) return index;
+    const void* found = std::memchr(&is_open(index), 1, to_size(plan_.rows.end - index));
+    if (found == nullptr) return plan_.rows.end;
+    return plan_.rows.begin + (static_cast<const std::uint8_t*>(found) - open_.data());
+  }
+
+  /// A call of Rule::enclose costs O(N) to start, about as much as N/32 rows, so smaller gaps
+  /// between open rows are bridged.
+  std::vector<RowRange> open_groups() {
+    const slong gap = std::max<slong>(rule_.size() / 32, 256);
+    std::vector<RowRange> groups;
+    for (slong row = next_open(plan_.rows.begin); row < plan_.rows.end; row = next_open(row + 1)) {
+      if (groups.empty() || row - groups.back().end > gap) groups.push_back({row, row});
+      groups.back().end = row + 1;
+    }
+    return groups;
+  }
+
+  void try_short() {
+    rule_.enclose_short(plan_.rows, plan_.threads,
+                        [&](slong index, std::span<const ShortRow> rows) {
+                          slong settled = 0;
+                          for (const ShortRow& row : rows) {
+                            if (is_open(index) != 0 && question_.try_short(index, row)) {
+                              is_open(index) = 0;
+                              ++settled;
+                            }
+                            ++index;
+                          }
+                          report(settled);
+                        });
+  }
+
+  void try_balls(slong prec, bool ask_exact) {
+    const RowSink sink = [&](slong index, const Row& row) {
+      if (is_open(index) == 0 || !question_.try_balls(index, row, ask_exact)) return;
+      is_open(index) = 0;
+      if (index % report_step_ == 0) report(report_step_);
+    };
+    std::vector<RowRange> narrow;
+    for (const RowRange group : open_groups()) {
+      if (group.size() < 256 && group.size() < plan_.rows.size()) {
+        narrow.push_back(group);
+      } else {
+        rule_.enclose(group, prec, plan_.threads, sink);
+      }
+    }
+    const auto count = static_cast<slong>(narrow.size());
+    parallel_for(count, plan_.threads, [&](slong group) {
+      rule_.enclose(narrow[to_size(group)], prec, count == 1 ? plan_.threads : 1, sink);
+    });
+  }
+
+  void report(slong newly_settled) {
+    if (!plan_.progress) return;
+    const auto done = static_cast<double>(settled_ += newly_settled);
+    plan_.progress(std::min(1.0, done / static_cast<double>(plan_.rows.size())));
+  }
+
+  const Rule& rule_;
+  SettlingPlan plan_;
+  RowQuestion& question_;
+  std::vector<std::uint8_t> open_;
+  slong report_step_ = plan_.rows.size() / 1000 + 1;
+  std::atomic<slong> settled_ = 0;
+};
+
+}  // namespace
+
+void settle_rows(const Rule& rule, SettlingPlan plan, RowQuestion& question) {
+  if (plan.rows.size() > 0) RowSettler(rule, std::move(plan), question).run();
+}
+
+}  // namespace quadcert::detail

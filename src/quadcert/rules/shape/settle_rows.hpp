@@ -1,0 +1,40 @@
+// Ziv's loop over the rows of a rule: only the undecided ones are enclosed again.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/rules/rule.hpp"
+
+namespace quadcert::detail {
+
+/// Something to be decided about each row. Several threads ask at once, about different rows.
+class RowQuestion {
+ public:
+  virtual ~RowQuestion() = default;
+
+  /// Called before rows of that precision are offered.
+  virtual void prepare(slong /*prec*/) {}
+  /// These two return true if the row is now decided.
+  virtual bool try_short(slong index, const ShortRow& row) = 0;
+  /// `ask_exact` is set once for each row, when its balls have had a fair chance.
+  virtual bool try_balls(slong index, const Row& row, bool ask_exact) = 0;
+  /// What is still unknown about the row: "cannot decide …".
+  virtual std::string doubt(slong index) const = 0;
+};
+
+struct SettlingPlan {
+  RowRange rows;
+  slong bits = 0;  ///< the relative accuracy that decides a typical row
+  int threads = 1;
+  Progress progress = {};
+  /// If not empty, only the rows marked 1 are asked about. Element 0 is for rows.begin.
+  std::vector<std::uint8_t> wanted = {};
+};
+
+/// Throws UndecidedError if a row is still undecided at the precision cap.
+void settle_rows(const Rule& rule, SettlingPlan plan, RowQuestion& question);
+
+}  // namespace quadcert::detail

@@ -1,0 +1,76 @@
+// docs/proofs.md §1.7
+#include "quadcert/rules/shape/threshold.hpp"
+
+#include "quadcert/rules/shape/settle_rows.hpp"
+#include "quadcert/rules/shape/symmetry.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+class ThresholdQuestion final : public RowQuestion {
+ public:
+  ThresholdQuestion(const Rule& rule, RowRange rows, const Constant& threshold)
+      : rule_(rule), first_(rows.begin), threshold_(threshold), orders_(to_size(rows.size())) {}
+
+  Order order(slong index) const { return orders_[to_size(index - first_)]; }
+
+  void prepare(slong prec) override { enclosure_ = threshold_.enclose(prec); }
+
+  bool try_short(slong index, const ShortRow& row) override {
+    return try_ball(index, to_ball(row.weight));
+  }
+
+  bool try_balls(slong index, const Row& row, bool ask_exact) override {
+    if (try_ball(index, row.weight)) return true;
+    if (!ask_exact) return false;
+    const std::optional<Constant> weight = rule_.exact(Column::weight, index);
+    if (!weight) return false;
+    const Constant excess = (weight->sign() < 0 ? -*weight : *weight) - threshold_;
+    // Anything else may be a zero that the normal form hides, and is left to the balls.
+    return excess.rational() && record(index, excess.sign());
+  }
+
+  std::string doubt(slong index) const override {
+    return "cannot decide whether the weight in row " + std::to_string(index + 1) + " is under " +
+           threshold_.text();
+  }
+
+ private:
+  bool try_ball(slong index, Ball weight) {
+    if (!arb_is_finite(weight)) return false;
+    arb_abs(weight, weight);
+    if (arb_lt(weight, enclosure_)) return record(index, -1);
+    if (arb_gt(weight, enclosure_)) return record(index, 1);
+    return arb_eq(weight, enclosure_) && record(index, 0);
+  }
+
+  bool record(slong index, int sign) {
+    orders_[to_size(index - first_)] = static_cast<Order>(sign + 1);
+    return true;
+  }
+
+  const Rule& rule_;
+  slong first_;
+  const Constant& threshold_;
+  Real enclosure_;
+  std::vector<Order> orders_;
+};
+
+}  // namespace
+
+std::vector<Order> compare_weights(const Rule& rule, RowRange rows, const Constant& threshold,
+                                   int threads, const Progress& progress) {
+  const slong n = rule.size();
+  const bool mirrors = rule.is_symmetric();
+  const RowRange computed = mirrors ? upper_rows(rows, n) : rows;
+  ThresholdQuestion question(rule, computed, threshold);
+  settle_rows(rule, {computed, 32, threads, progress}, question);
+  std::vector<Order> orders;
+  orders.reserve(to_size(rows.size()));
+  for (slong index = rows.begin; index < rows.end; ++index) {
+    orders.push_back(question.order(mirrors ? upper_row(index, n) : index));
+  }
+  return orders;
+}
+
+}  // namespace quadcert::detail

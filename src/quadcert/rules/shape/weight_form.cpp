@@ -1,0 +1,265 @@
+// docs/proofs.md §1.5
+#include "quadcert/rules/shape/weight_form.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <mutex>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/suggest.hpp"
+#include "quadcert/rules/shape/short_arithmetic.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// Enough for the 75 bits or so of a ShortBall.
+constexpr slong short_form_bits = 96;
+
+/// A rule with the nodes of another and a function of its weights.
+class ReweightedRule : public Rule {
+ public:
+  explicit ReweightedRule(RulePtr base) : base_(std::move(base)) {}
+
+  slong size() const override { return base_->size(); }
+  WeightFunction weight_function() const override { return base_->weight_function(); }
+  std::optional<Constant> weight_sum() const override { return {}; }
+  bool is_symmetric() const override { return base_->is_symmetric(); }
+  bool has_embedded_weights() const override { return base_->has_embedded_weights(); }
+  std::vector<std::string> remarks() const override { return base_->remarks(); }
+
+  void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
+    prec += guard_bits();
+    const Reweigh reweigh = reweigher(prec, threads);
+    base_->enclose(rows, prec, threads, [&](slong index, const Row& row) {
+      Row changed = row;
+      reweigh(index, row.node, changed.weight);
+      if (has_embedded_weights()) reweigh(index, row.node, changed.embedded_weight);
+      sink(index, changed);
+    });
+  }
+
+  bool enclose_short(RowRange rows, int threads, const ShortRowSink& sink) const override {
+    // Made on first use: it may be costly, and the base may have no short path.
+    Reweigh reweigh;
+    std::once_flag made;
+    return base_->enclose_short(rows, threads, [&](slong first, std::span<const ShortRow> block) {
+      std::call_once(made, [&] { reweigh = reweigher(short_form_bits + guard_bits(), threads); });
+      std::vector<ShortRow> changed(block.begin(), block.end());
+      slong index = first;
+      for (ShortRow& row : changed) {
+        Ball weight = to_ball(row.weight);
+        reweigh(index++, to_ball(row.node), weight);
+        row.weight = to_short_ball(weight);
+      }
+      sink(first, changed);
+    });
+  }
+
+  std::optional<Constant> exact(Column column, slong index) const override {
+    if (column == Column::scaled_weight) return {};
+    return column == Column::node ? base_->exact(column, index) : exact_weight(column, index);
+  }
+
+ protected:
+  using Reweigh = std::function<void(slong index, const Ball& node, Ball& weight)>;
+  virtual Reweigh reweigher(slong prec, int threads) const = 0;
+  virtual std::optional<Constant> exact_weight(Column column, slong index) const = 0;
+  virtual slong guard_bits() const { return 4; }
+
+  const Rule& base() const { return *base_; }
+  slong size_bits() const { return static_cast<slong>(std::bit_width(to_size(size()))); }
+
+ private:
+  RulePtr base_;
+};
+
+class LogWeightRule final : public ReweightedRule {
+ public:
+  using ReweightedRule::ReweightedRule;
+
+ private:
+  Reweigh reweigher(slong prec, int /*threads*/) const override {
+    return [prec](slong index, const Ball& /*node*/, Ball& weight) {
+      if (arb_is_negative(weight)) {
+        throw InputError("--weights log needs positive weights, but the one in row " +
+                         std::to_string(index + 1) + " is negative");
+      }
+      if (arb_is_zero(weight)) {
+        arb_neg_inf(weight);
+      } else {
+        arb_log(weight, weight, prec);
+      }
+    };
+  }
+
+  std::optional<Constant> exact_weight(Column column, slong index) const override {
+    const std::optional<Constant> weight = base().exact(column, index);
+    if (!weight || weight->sign() <= 0) return {};
+    return log(*weight);
+  }
+};
+
+class ProbabilityWeightRule final : public ReweightedRule {
+ public:
+  using ReweightedRule::ReweightedRule;
+
+  std::optional<Constant> weight_sum() const override { return Constant(1); }
+  bool is_rational() const override { return base().is_rational(); }
+
+ private:
+  Reweigh reweigher(slong prec, int threads) const override {
+    const Real sum = known_sum_ ? known_sum_->enclose(prec) : add_weights(prec, threads);
+    return [prec, inverse = 1 / sum](slong /*index*/, const Ball& /*node*/, Ball& weight) {
+      if (!arb_is_zero(weight)) arb_mul(weight, weight, inverse, prec);
+    };
+  }
+
+  Real add_weights(slong prec, int threads) const {
+    const std::lock_guard lock(mutex_);
+    if (added_ && added_->prec() >= prec) return *added_;
+    const slong n = size();
+    const bool mirrors = is_symmetric();
+    Real sum(0, prec + size_bits());
+    std::mutex sum_mutex;
+    base().enclose({mirrors ? n / 2 : 0, n}, prec, threads, [&](slong index, const Row& row) {
+      const std::lock_guard sum_lock(sum_mutex);
+      arb_addmul_ui(sum, row.weight, mirrors && 2 * index + 1 != n ? 2 : 1, sum.prec());
+    });
+    added_ = Real(sum.ball(), prec);
+    return *added_;
+  }
+
+  std::optional<Constant> add_exact_weights() const {
+    Constant sum;
+    for (slong index = 0; index < size(); ++index) {
+      const std::optional<Constant> weight = base().exact(Column::weight, index);
+      if (!weight) return {};
+      sum = sum + *weight;
+    }
+    return sum;
+  }
+
+  std::optional<Constant> exact_weight(Column column, slong index) const override {
+    const std::optional<Constant> weight = base().exact(column, index);
+    if (!weight) return {};
+    std::call_once(summed_, [&] { exact_sum_ = known_sum_ ? known_sum_ : add_exact_weights(); });
+    if (!exact_sum_) return {};
+    return *weight / *exact_sum_;
+  }
+
+  std::optional<Constant> known_sum_ = base().weight_sum();
+  mutable std::mutex mutex_;
+  mutable std::optional<Real> added_;
+  mutable std::once_flag summed_;
+  mutable std::optional<Constant> exact_sum_;
+};
+
+/// The weight function at x, for Reals and for Constants. `p` has its parameters in that type.
+template <class Parameters, class Number>
+Number weight_function_at(const WeightFunction& function, const Parameters& p, const Number& x) {
+  if (function.kind == WeightFunction::Kind::hermite) return exp(-(p.decay * x * x));
+  const auto power = [](const Number& base, const Number& exponent, const Constant& exactly) {
+    return exactly.is_zero() ? Number(1) : pow(base, exponent);
+  };
+  if (function.kind == WeightFunction::Kind::laguerre) {
+    return power(x, p.alpha, function.alpha) * exp(-x);
+  }
+  return power(p.right - x, p.alpha, function.alpha) * power(x - p.left, p.beta, function.beta);
+}
+
+class ScaledWeightRule final : public ReweightedRule {
+ public:
+  using ReweightedRule::ReweightedRule;
+
+  bool is_symmetric() const override { return base().is_symmetric() && is_even(); }
+
+ private:
+  struct Enclosures {
+    Real alpha, beta, left, right, decay;
+  };
+
+  bool is_even() const {
+    if (function_.kind == WeightFunction::Kind::hermite) return true;
+    return function_.kind == WeightFunction::Kind::jacobi &&
+           (function_.alpha - function_.beta).is_zero() &&
+           (function_.left + function_.right).is_zero();
+  }
+
+  /// The function magnifies a node's relative error by up to about N² times its exponents.
+  slong guard_bits() const override {
+    const Real exponents = abs(function_.alpha.enclose(32)) + abs(function_.beta.enclose(32)) + 1;
+    return 2 * size_bits() + std::min<slong>(arf_abs_bound_lt_2exp_si(arb_midref(exponents)), 4096);
+  }
+
+  Reweigh reweigher(slong prec, int /*threads*/) const override {
+    const Enclosures parameters = {function_.alpha.enclose(prec), function_.beta.enclose(prec),
+                                   function_.left.enclose(prec), function_.right.enclose(prec),
+                                   function_.decay.enclose(prec)};
+    return [this, parameters, prec](slong index, const Ball& node, Ball& weight) {
+      const Real divisor = weight_function_at(function_, parameters, Real(node, prec));
+      if (!arb_is_finite(divisor) || arb_contains_zero(divisor)) refuse_singular_end(index);
+      arb_div(weight, weight, divisor, prec);
+    };
+  }
+
+  void refuse_singular_end(slong index) const {
+    if (function_.kind != WeightFunction::Kind::jacobi) return;
+    if (index != 0 && index != size() - 1) return;
+    const std::optional<Constant> node = base().exact(Column::node, index);
+    if (!node) return;
+    if (((*node - function_.left).is_zero() && !function_.beta.is_zero()) ||
+        ((*node - function_.right).is_zero() && !function_.alpha.is_zero())) {
+      throw InputError(
+          "--weights scaled divides by the weight function, which is 0 or infinite "
+          "at the node " +
+          node->text() + "; leave that row out with --rows");
+    }
+  }
+
+  std::optional<Constant> exact_weight(Column column, slong index) const override {
+    if (column == Column::weight) {
+      if (auto scaled = base().exact(Column::scaled_weight, index)) return scaled;
+    }
+    refuse_singular_end(index);
+    const std::optional<Constant> node = base().exact(Column::node, index);
+    const std::optional<Constant> weight = node ? base().exact(column, index) : std::nullopt;
+    if (!weight) return {};
+    return *weight / weight_function_at(function_, function_, *node);
+  }
+
+  WeightFunction function_ = base().weight_function();
+};
+
+}  // namespace
+
+const std::vector<std::string>& weight_form_names() {
+  static const std::vector<std::string> names = {"plain", "scaled", "log", "probability"};
+  return names;
+}
+
+const std::string& weight_form_name(WeightForm form) {
+  return weight_form_names()[static_cast<std::size_t>(form)];
+}
+
+WeightForm parse_weight_form(std::string_view name) {
+  const std::vector<std::string>& names = weight_form_names();
+  const auto found = std::find(names.begin(), names.end(), lowercase(name));
+  if (found != names.end()) return static_cast<WeightForm>(found - names.begin());
+  throw InputError("--weights must be one of plain, scaled, log, probability, not '" +
+                   std::string(name) + "'" + suggestion(name, names));
+}
+
+RulePtr with_weight_form(RulePtr rule, WeightForm form) {
+  if (form == WeightForm::log) return std::make_shared<LogWeightRule>(std::move(rule));
+  if (form == WeightForm::probability) {
+    return std::make_shared<ProbabilityWeightRule>(std::move(rule));
+  }
+  if (form == WeightForm::plain || rule->weight_function().is_one()) return rule;
+  if (rule->weight_function().kind == WeightFunction::Kind::unknown) {
+    throw InputError("--weights scaled needs the weight function, which this rule does not know");
+  }
+  return std::make_shared<ScaledWeightRule>(std::move(rule));
+}
+
+}  // namespace quadcert::detail

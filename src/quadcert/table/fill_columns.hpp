@@ -1,0 +1,16 @@
+#pragma once
+
+#include "quadcert/rules/shape/settle_rows.hpp"
+#include "quadcert/table/rounded_column.hpp"
+
+namespace quadcert::detail {
+
+using RoundedColumns = std::vector<std::unique_ptr<RoundedColumn>>;
+
+/// The columns that a table of the rule has.
+std::vector<Column> table_columns(const Rule& rule);
+
+/// Those columns, settled in the rows that the plan wants. Slot 0 is for plan.rows.begin.
+RoundedColumns fill_columns(const Rule& rule, const NumberFormat& numbers, SettlingPlan plan);
+
+}  // namespace quadcert::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "quadcert/table/table.hpp"
+
+namespace quadcert::detail {
+
+enum class EntryState : std::uint8_t { open, settled, flushed, subnormal, overflowed };
+
+/// One column's rounded entries, stored compactly. Threads may fill different slots at once.
+class RoundedColumn {
+ public:
+  explicit RoundedColumn(slong size) : states_(to_size(size)) {}
+  virtual ~RoundedColumn() = default;
+
+  const std::vector<EntryState>& states() const { return states_; }
+  bool is_open(slong slot) const { return states_[to_size(slot)] == EntryState::open; }
+
+  /// These settle the entry if the value decides it, and say whether it did.
+  virtual bool offer_ball(slong slot, arb_srcptr value) = 0;
+  virtual bool offer_short(slong slot, const ShortBall& value);
+  virtual void set_exact(slong slot, const fmpq* value) = 0;
+
+  /// Those that do not suit the column's kind of number throw InputError.
+  virtual void append_text(std::string& out, slong slot, bool negated) const = 0;
+  virtual void append_radius(std::string& out, slong slot) const;
+  virtual double value(slong slot) const;
+  virtual BinaryNumber binary(slong slot) const;
+
+ protected:
+  bool settle(slong slot, EntryState state = EntryState::settled) {
+    states_[to_size(slot)] = state;
+    return true;
+  }
+
+ private:
+  std::vector<EntryState> states_;
+};
+
+std::unique_ptr<RoundedColumn> make_rounded_column(const NumberFormat& numbers, slong size);
+
+}  // namespace quadcert::detail
