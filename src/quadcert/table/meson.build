@@ -1,1 +1,16 @@
-engine_sources += files('fill_columns.cpp', 'rounded_column.cpp', 'table.cpp')
+engine_sources += files(
+  'fill_columns.cpp',
+  'rounded_column.cpp',
+  'table.cpp',
+  'write.cpp',
+  'write/c_family.cpp',
+  'write/caption.cpp',
+  'write/columns.cpp',
+  'write/document.cpp',
+  'write/fortran.cpp',
+  'write/json.cpp',
+  'write/julia.cpp',
+  'write/literals.cpp',
+  'write/npy.cpp',
+  'write/python.cpp',
+)

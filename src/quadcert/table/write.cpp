@@ -1,0 +1,98 @@
+#include "quadcert/table/write.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/suggest.hpp"
+#include "quadcert/table/write/document.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// With a sign, an exponent and a kind, a literal of this length fits in a line of 132 columns.
+constexpr slong most_fortran_digits = 100;
+/// Fortran allows 63 characters.
+constexpr std::size_t longest_table_name = 63;
+
+void refuse_if(bool condition, const std::string& reason) {
+  if (condition) throw InputError(reason);
+}
+
+bool is_identifier(std::string_view name) {
+  const std::string text = lowercase(name);
+  return !text.empty() && text.size() <= longest_table_name && text[0] >= 'a' &&
+         text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
+}
+
+}  // namespace
+
+const std::vector<std::string>& table_format_names() {
+  static const std::vector<std::string> names = {"text",    "csv",    "json",  "c",  "cpp",
+                                                 "fortran", "python", "julia", "npy"};
+  return names;
+}
+
+TableFormat table_format_of_path(std::string_view path) {
+  using F = TableFormat;
+  constexpr std::array<std::pair<std::string_view, F>, 18> extensions = {{{".csv", F::csv},
+                                                                          {".json", F::json},
+                                                                          {".c", F::c},
+                                                                          {".h", F::c},
+                                                                          {".cpp", F::cpp},
+                                                                          {".cc", F::cpp},
+                                                                          {".cxx", F::cpp},
+                                                                          {".hpp", F::cpp},
+                                                                          {".hh", F::cpp},
+                                                                          {".hxx", F::cpp},
+                                                                          {".f90", F::fortran},
+                                                                          {".f95", F::fortran},
+                                                                          {".f03", F::fortran},
+                                                                          {".f08", F::fortran},
+                                                                          {".f18", F::fortran},
+                                                                          {".py", F::python},
+                                                                          {".jl", F::julia},
+                                                                          {".npy", F::npy}}};
+  const std::string name = lowercase(path);
+  for (const auto& extension : extensions) {
+    if (name.ends_with(extension.first)) return extension.second;
+  }
+  return F::text;
+}
+
+void check_write_options(const NumberFormat& numbers, const WriteOptions& options) {
+  const bool binary = numbers.kind == NumberFormat::Kind::binary;
+  const bool decimal = numbers.kind == NumberFormat::Kind::decimal;
+  const TableFormat format = options.format;
+  const bool compiled =
+      format == TableFormat::c || format == TableFormat::cpp || format == TableFormat::fortran;
+
+  refuse_if(options.enclosure && !decimal, "--enclosure needs --digits");
+  refuse_if(options.hex && !binary, "--hex prints a binary --type, not --digits or --exact");
+  refuse_if(compiled && !binary && !decimal,
+            "C, C++ and Fortran have no fractions; use --exact with text, csv, json, python or "
+            "julia");
+  refuse_if(options.name && !compiled, "--name applies only to --format c, cpp and fortran");
+  refuse_if(options.name && !is_identifier(*options.name),
+            "--name must be a letter followed by at most 62 letters, digits and underscores");
+  if (format == TableFormat::fortran) {
+    refuse_if(options.hex, "Fortran has no hexadecimal floats; the decimals give the same bits");
+    refuse_if(decimal && numbers.digits > most_fortran_digits,
+              "--format fortran takes at most 100 digits, and its widest type holds 34");
+  }
+  if (format == TableFormat::npy) {
+    refuse_if(options.hex, "--hex does not apply to npy, which holds the bits themselves");
+    refuse_if(!binary || numbers.type == BinaryType::binary128,
+              "npy holds only binary32, binary64 and binary80; use text, csv, json or python");
+  }
+}
+
+void write_table(const Table& table, const WriteOptions& options, std::ostream& out) {
+  check_write_options(table.request().numbers, options);
+  constexpr std::array writers = {write_text,    write_csv,    write_json,  write_c,  write_cpp,
+                                  write_fortran, write_python, write_julia, write_npy};
+  writers[static_cast<std::size_t>(options.format)](TableDocument(table, options, out));
+}
+
+}  // namespace quadcert::detail

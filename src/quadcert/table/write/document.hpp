@@ -1,0 +1,57 @@
+// What the writers of all the formats share.
+#pragma once
+
+#include <functional>
+
+#include "quadcert/table/write.hpp"
+
+namespace quadcert::detail {
+
+/// A column of the output: a column of the table, or its radii.
+struct TableField {
+  Column column;
+  bool is_radius;
+  std::string heading;  ///< "node_radius"
+  std::string plural;   ///< "node_radii"
+};
+
+class TableDocument {
+ public:
+  TableDocument(const Table& table, const WriteOptions& options, std::ostream& out);
+
+  const Table& table() const { return table_; }
+  const WriteOptions& options() const { return options_; }
+  const NumberFormat& numbers() const { return table_.request().numbers; }
+  const std::vector<TableField>& fields() const { return fields_; }
+  /// --name, or "hermite_prob_20".
+  std::string name() const;
+
+  /// The entry as the text format has it.
+  void append_entry(std::string& out, const TableField& field, slong row) const;
+
+  void put(std::string_view text) const;
+  /// Appends the rows to buffers in parallel, and writes the buffers in order.
+  void put_rows(const std::function<void(std::string& out, slong row)>& append) const;
+  /// Comments that say what the table is, what is guaranteed, and the command that makes it.
+  void put_caption(std::string_view marker) const;
+  /// One comment, in printable ASCII whatever the text holds.
+  void put_comment(std::string_view marker, std::string_view text) const;
+
+ private:
+  const Table& table_;
+  const WriteOptions& options_;
+  std::ostream& out_;
+  std::vector<TableField> fields_;
+};
+
+void write_text(const TableDocument& document);
+void write_csv(const TableDocument& document);
+void write_json(const TableDocument& document);
+void write_c(const TableDocument& document);
+void write_cpp(const TableDocument& document);
+void write_fortran(const TableDocument& document);
+void write_python(const TableDocument& document);
+void write_julia(const TableDocument& document);
+void write_npy(const TableDocument& document);
+
+}  // namespace quadcert::detail

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "quadcert/numeric/rounding/precision_loop.hpp"
+#include "quadcert/table/write/document.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+const char* julia_element_type(const NumberFormat& numbers) {
+  if (numbers.kind == NumberFormat::Kind::exact) return "Rational{BigInt}";
+  if (numbers.kind == NumberFormat::Kind::decimal || !fits_double(numbers.type)) return "BigFloat";
+  return numbers.type == BinaryType::binary32 ? "Float32" : "Float64";
+}
+
+/// A Float64 literal. For binary32 it is the value itself, so the array converts it exactly.
+void append_julia_float(std::string& out, const TableDocument& document, Column column, slong row) {
+  const double value = document.table().value(column, row);
+  if (std::isinf(value)) {
+    out += value < 0 ? "-Inf" : "Inf";
+  } else if (document.options().hex) {
+    out += hex_text(document.table().binary(column, row));
+  } else {
+    append_shortest_decimal(out, value, BinaryType::binary64);
+  }
+}
+
+void append_julia_entry(std::string& out, const TableDocument& document, const TableField& field,
+                        slong row) {
+  const NumberFormat& numbers = document.numbers();
+  const bool binary = numbers.kind == NumberFormat::Kind::binary;
+  if (numbers.kind == NumberFormat::Kind::exact) {
+    const std::size_t start = out.size();
+    document.append_entry(out, field, row);
+    if (const std::size_t slash = out.find('/', start); slash != std::string::npos) {
+      out.insert(slash, 1, '/');
+    }
+  } else if (binary && fits_double(numbers.type)) {
+    append_julia_float(out, document, field.column, row);
+  } else {
+    out += "BigFloat(\"";
+    document.append_entry(out, field, row);
+    // One bit more than the digits need lets them be read back.
+    const slong bits =
+        binary ? binary_format(numbers.type).precision : bits_for_digits(numbers.digits) + 1;
+    out += fmt::format("\"; precision = {})", bits);
+  }
+}
+
+}  // namespace
+
+void write_julia(const TableDocument& document) {
+  document.put_caption("#");
+  for (const TableField& field : document.fields()) {
+    document.put(
+        fmt::format("\nconst {} = {}[\n", field.plural, julia_element_type(document.numbers())));
+    document.put_rows([&](std::string& out, slong row) {
+      out += "    ";
+      append_julia_entry(out, document, field, row);
+      out += ",\n";
+    });
+    document.put("]\n");
+  }
+}
+
+}  // namespace quadcert::detail

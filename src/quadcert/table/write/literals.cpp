@@ -1,0 +1,61 @@
+#include "quadcert/table/write/literals.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "quadcert/errors.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// The magnitude of the exponent after the "e", or 0.
+slong printed_exponent_size(std::string_view text) {
+  const std::size_t mark = text.rfind('e');
+  slong size = 0;
+  if (mark != std::string_view::npos) std::from_chars(&text[mark + 2], text.end(), size);
+  return size;
+}
+
+}  // namespace
+
+BinaryType array_type(const TableDocument& document, BinaryType wide) {
+  const NumberFormat& numbers = document.numbers();
+  if (numbers.kind == NumberFormat::Kind::binary) return numbers.type;
+  slong largest = 0;
+  std::string text;
+  for (const TableField& field : document.fields()) {
+    for (slong row = 0; row < document.table().size(); ++row) {
+      text.clear();
+      document.append_entry(text, field, row);
+      largest = std::max(largest, printed_exponent_size(text));
+      // A long integer is printed without an exponent.
+      const auto whole_digits = static_cast<slong>(std::min(text.find('.'), text.size()));
+      largest = std::max(largest, whole_digits - 1);
+    }
+  }
+  if (largest > 4931) {
+    throw InputError("a number has the decimal exponent " + std::to_string(largest) +
+                     " in magnitude, which no type of this language holds; use --type, --weights "
+                     "scaled|log or --min-weight");
+  }
+  return numbers.digits <= 17 && largest <= 307 ? BinaryType::binary64 : wide;
+}
+
+bool append_finite_literal(std::string& out, const TableDocument& document, const TableField& field,
+                           slong row) {
+  const std::size_t start = out.size();
+  document.append_entry(out, field, row);
+  if (out.ends_with("inf")) {
+    out.resize(out.size() - 3);
+    return false;
+  }
+  if (out.find_first_of(".ep", start) == std::string::npos) out += ".0";
+  return true;
+}
+
+void put_second_rounding_note(const TableDocument& document, std::string_view marker) {
+  if (document.numbers().kind != NumberFormat::Kind::decimal) return;
+  document.put_comment(marker, "The compiler rounds these decimals again; --type avoids that.");
+}
+
+}  // namespace quadcert::detail
