@@ -1,0 +1,4 @@
+unit_suites += {
+  'name': 'elementary',
+  'sources': files('cosine_rule_test.cpp', 'equispaced_test.cpp'),
+}

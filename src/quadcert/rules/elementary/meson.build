@@ -1,1 +1,12 @@
-engine_sources += files('families.cpp')
+engine_sources += files(
+  'cosine_exact.cpp',
+  'cosine_rule.cpp',
+  'cosine_sums.cpp',
+  'equispaced.cpp',
+  'families.cpp',
+  'newton_cotes.cpp',
+  'square_wave_tail.cpp',
+  'square_wave_taylor.cpp',
+  'square_wave_transform.cpp',
+  'trapezoid.cpp',
+)
