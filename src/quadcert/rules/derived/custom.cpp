@@ -1,0 +1,155 @@
+// The Gauss rule of a user's measure (docs/proofs.md §5.7).
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <mutex>
+#include <numeric>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/rules/derived/rational_entry.hpp"
+#include "quadcert/rules/derived/recurrence_roots.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+constexpr slong max_custom_guard_bits = 1 << 15;
+
+/// The weight over the mass, b_1 … b_(n-1)/(p_(n-1) p_n').
+std::optional<AlgebraicEntry> gauss_weight_entry(const Recurrence<Constant>& recurrence) {
+  AlgebraicEntry entry;
+  RationalPolynomial& current = entry.node_polynomial;
+  RationalPolynomial previous;
+  RationalPolynomial factor;
+  fmpq_poly_one(current);
+  fmpq_poly_one(entry.numerator);
+  for (std::size_t k = 0; k < recurrence.a.size(); ++k) {
+    const std::optional<Rational> minus_a = (-recurrence.a[k]).rational();
+    const std::optional<Rational> b = recurrence.b[k].rational();
+    if (!minus_a || !b) return {};
+    fmpq_poly_set_fmpq(factor, *minus_a);
+    fmpq_poly_set_coeff_si(factor, 1, 1);
+    fmpq_poly_mul(factor, factor, current);
+    fmpq_poly_scalar_mul_fmpq(previous, previous, *b);
+    fmpq_poly_sub(previous, factor, previous);
+    fmpq_poly_swap(previous, current);
+    fmpq_poly_scalar_mul_fmpq(entry.numerator, entry.numerator, *b);
+  }
+  fmpq_poly_derivative(factor, current);
+  fmpq_poly_mul(entry.denominator, previous, factor);
+  return entry;
+}
+
+class CustomRule final : public Rule {
+ public:
+  explicit CustomRule(Measure measure) : measure_(std::move(measure)) {}
+
+  slong size() const override { return measure_.size; }
+  WeightFunction weight_function() const override { return {WeightFunction::Kind::unknown}; }
+  std::optional<Constant> weight_sum() const override { return measure_.mass; }
+  bool is_symmetric() const override { return measure_.is_symmetric; }
+  std::vector<std::string> remarks() const override { return {measure_.remark}; }
+
+  void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
+    std::vector<slong> pending(to_size(rows.size()));
+    std::iota(pending.begin(), pending.end(), rows.begin);
+    slong guard = 32 + 4 * static_cast<slong>(FLINT_BIT_COUNT(to_size(size())));
+    for (; !pending.empty(); guard *= 2) {
+      if (guard > 2 * max_custom_guard_bits) {
+        throw UndecidedError(fmt::format("row {} of the custom rule loses more than {} bits",
+                                         pending.front() + 1, max_custom_guard_bits));
+      }
+      const Recurrence<Real> recurrence = measure_.enclose(prec + guard);
+      const Real mass = measure_.mass.enclose(prec + guard);
+      parallel_for(static_cast<slong>(pending.size()), threads, [&](slong k) {
+        slong& index = pending[to_size(k)];
+        std::optional<Row> row = probability_row(recurrence, index, prec, guard);
+        if (!row) return;
+        arb_mul(row->weight, row->weight, mass, prec + guard);
+        sink(std::exchange(index, -1), *row);
+      });
+      std::erase(pending, -1);
+    }
+  }
+
+  std::optional<Constant> exact(Column column, slong index) const override {
+    if (column == Column::scaled_weight) return {};
+    if (column == Column::embedded_weight || (column == Column::node && is_zero_node(index))) {
+      return Constant(0);
+    }
+    if (column == Column::weight && (size() == 1 || (size() == 2 && is_symmetric()))) {
+      return measure_.mass / Constant(size());
+    }
+    Row row = row_for_recognition(*this, index);
+    if (column == Column::node) {
+      return rational_entry(row.node, row.node, [&]() -> std::optional<AlgebraicEntry> {
+        const std::optional<AlgebraicEntry>& entry = weight_entry();
+        if (!entry) return {};
+        return node_entry(entry->node_polynomial);
+      });
+    }
+    arb_div(row.weight, row.weight, measure_.mass.enclose(recognition_prec + 8),
+            recognition_prec + 8);
+    const auto share = rational_entry(row.weight, row.node, [&] { return weight_entry(); });
+    if (!share) return {};
+    return *share * measure_.mass;
+  }
+
+ private:
+  bool is_zero_node(slong index) const { return is_symmetric() && 2 * index + 1 == size(); }
+
+  /// The row with its weight divided by the mass, unless more guard bits are needed.
+  std::optional<Row> probability_row(const Recurrence<Real>& recurrence, slong index, slong prec,
+                                     slong guard) const {
+    Row row;
+    if (size() == 1) {
+      row.node = recurrence.a.front().ball();
+    } else if (!is_zero_node(index)) {
+      const std::optional<Ball> root =
+          enclose_root(recurrence, index, brackets()[to_size(index)], prec + guard, guard / 4);
+      if (!root) return {};
+      row.node = *root;
+    }
+    // A node may be zero for no reason that shows, and then it has no relative accuracy.
+    if (arb_rel_accuracy_bits(row.node) < prec && !arb_contains_zero(row.node)) return {};
+    row.weight = christoffel_function(recurrence, row.node, prec + guard);
+    if (arb_rel_accuracy_bits(row.weight) <= prec) return {};
+    return row;
+  }
+
+  const std::vector<RootBracket>& brackets() const {
+    const std::lock_guard lock(mutex_);
+    for (slong prec = 64; !brackets_; prec *= 2) {
+      if (prec > max_custom_guard_bits) {
+        throw UndecidedError(
+            fmt::format("the nodes of the custom rule cannot be told apart with {} bits",
+                        max_custom_guard_bits));
+      }
+      brackets_ = bracket_roots(measure_.enclose(prec), prec);
+    }
+    return *brackets_;
+  }
+
+  const std::optional<AlgebraicEntry>& weight_entry() const {
+    std::call_once(weight_entry_found_, [this] {
+      if (const auto recurrence = measure_.rational())
+        weight_entry_ = gauss_weight_entry(*recurrence);
+    });
+    return weight_entry_;
+  }
+
+  Measure measure_;
+  mutable std::mutex mutex_;
+  mutable std::optional<std::vector<RootBracket>> brackets_;
+  mutable std::once_flag weight_entry_found_;
+  mutable std::optional<AlgebraicEntry> weight_entry_;
+};
+
+}  // namespace
+
+RulePtr make_gauss_rule_of(Measure measure) {
+  return std::make_shared<CustomRule>(std::move(measure));
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,148 @@
+// Chebyshev's algorithm (docs/proofs.md §5.6).
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/rules/derived/measure.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+constexpr slong max_moment_loss = 1 << 16;
+
+bool is_proved_positive(const Real& value) { return arb_is_positive(value) != 0; }
+bool is_proved_positive(const Constant& value) { return value.sign() > 0; }
+
+/// The recurrence of moments with m_0 = 1. It stops short at the first k for which ∫ p_k² is not
+/// proved positive, and leaves that integral in `norm`.
+template <class Number>
+Recurrence<Number> chebyshev_algorithm(std::vector<Number> current, Number& norm) {
+  const std::size_t count = current.size();
+  std::vector<Number> previous(count, Number(0));  // current[l] = ∫ p_k x^l, previous for p_(k-1)
+  Recurrence<Number> result;
+  for (std::size_t k = 0; 2 * k < count; ++k) {
+    norm = current[k];
+    if (!is_proved_positive(norm)) break;
+    const Number shift = k == 0 ? Number(0) : previous[k] / previous[k - 1];
+    const Number a = current[k + 1] / norm - shift;
+    const Number b = k == 0 ? norm : norm / previous[k - 1];
+    for (std::size_t l = k + 1; l + k + 1 < count; ++l) {
+      previous[l] = current[l + 1] - a * current[l] - b * previous[l];
+    }
+    std::swap(current, previous);
+    result.a.push_back(a);
+    result.b.push_back(b);
+  }
+  return result;
+}
+
+class MomentSequence {
+ public:
+  explicit MomentSequence(const std::vector<PlacedConstant>& moments)
+      : size_(static_cast<slong>(moments.size() / 2)), loss_(32 + 6 * size_) {
+    const PlacedConstant& mass = moments.front();
+    if (mass.value.sign() <= 0) {
+      throw InputError(fmt::format(
+          "{}: m_0 is not positive, so the moments belong to no positive measure", mass.place));
+    }
+    for (const PlacedConstant& moment : moments) {
+      scaled_.push_back(scaled_.empty() ? Constant(1) : moment.value / mass.value);
+      places_.push_back(moment.place);
+    }
+    cache_.emplace(least_cached_prec, compute(least_cached_prec, loss_));
+  }
+
+  Recurrence<Real> enclose(slong prec) const {
+    const auto level =
+        std::max(least_cached_prec, static_cast<slong>(std::bit_ceil(to_size(prec))));
+    const std::lock_guard lock(mutex_);
+    slong loss = loss_;
+    if (!cache_.contains(level)) cache_.emplace(level, compute(level, loss));
+    Recurrence<Real> result = cache_.at(level);
+    for (std::vector<Real>* column : {&result.a, &result.b}) {
+      for (Real& value : *column) value = Real(value, prec) + 0;
+    }
+    return result;
+  }
+
+  std::optional<Recurrence<Constant>> rational() const {
+    if (!all_rational(scaled_)) return {};
+    Constant norm;
+    return chebyshev_algorithm(scaled_, norm);
+  }
+
+ private:
+  static constexpr slong least_cached_prec = 256;
+
+  /// Raises `loss`, the bits that the algorithm is allowed to lose, until `prec` are left.
+  Recurrence<Real> compute(slong prec, slong& loss) const {
+    for (slong stopped_at = -1;;) {
+      Real norm;
+      Recurrence<Real> result = chebyshev_algorithm(enclose_each(scaled_, prec + loss), norm);
+      const slong k = result.size();
+      if (k == size_) {
+        const slong missing = prec - arb_rel_accuracy_bits(result.b.back());
+        if (missing <= 0 || loss > max_moment_loss) return result;
+        loss += missing + 32;
+        continue;
+      }
+      if (arb_is_negative(norm)) refuse(k, "negative");
+      if (arb_is_zero(norm) || (k == stopped_at && norm_is_exactly_zero(k))) refuse(k, "zero");
+      if (loss > max_moment_loss) {
+        throw UndecidedError(fmt::format(
+            "{}: the Hankel determinant of m_0 ... m_{} cannot be told from zero with {} bits; the "
+            "measure may have only {} points",
+            places_[to_size(2 * k)], 2 * k, prec + loss, k));
+      }
+      stopped_at = k;
+      loss = prec + 2 * loss;
+    }
+  }
+
+  bool norm_is_exactly_zero(slong k) const {
+    const std::vector<Constant> first(scaled_.begin(), scaled_.begin() + 2 * k + 2);
+    Constant norm;
+    return all_rational(first) && chebyshev_algorithm(first, norm).size() == k && norm.is_zero();
+  }
+
+  [[noreturn]] void refuse(slong k, std::string_view sign) const {
+    throw InputError(fmt::format(
+        "{}: the moments belong to no positive measure{}: the Hankel determinant of m_0 ... m_{} "
+        "is {}. They give rules up to N = {}{}",
+        places_[to_size(2 * k)], sign == "zero" ? fmt::format(" on {} or more points", k + 1) : "",
+        2 * k, sign, k,
+        sign == "zero" ? "" : "; if they are rounded, give them exactly or with more digits"));
+  }
+
+  slong size_;
+  slong loss_;
+  std::vector<Constant> scaled_;
+  std::vector<std::string> places_;
+  mutable std::mutex mutex_;
+  mutable std::map<slong, Recurrence<Real>> cache_;
+};
+
+}  // namespace
+
+Measure measure_from_moments(const std::vector<PlacedConstant>& moments) {
+  const auto sequence = std::make_shared<const MomentSequence>(moments);
+  bool is_symmetric = true;
+  for (std::size_t k = 1; k < moments.size(); k += 2) {
+    is_symmetric = is_symmetric && moments[k].value.is_zero();
+  }
+  return {
+      .size = static_cast<slong>(moments.size() / 2),
+      .mass = moments.front().value,
+      .is_symmetric = is_symmetric,
+      .enclose = [sequence](slong prec) { return sequence->enclose(prec); },
+      .rational = [sequence] { return sequence->rational(); },
+      .remark = "The certificate is for the moments as given, taken as exact.",
+  };
+}
+
+}  // namespace quadcert::detail
