@@ -34,6 +34,14 @@ void scale_by_power_of_ten(arb_ptr x, slong exponent, slong prec) {
   (exponent > 0 ? arb_mul : arb_div)(x, x, power, prec);
 }
 
+/// Whether |x| < 1/2 is proved. A Magnitude has too few bits to tell. Overwrites x.
+bool is_within_a_half(arb_ptr x, slong prec) {
+  arf_abs(arb_midref(x), arb_midref(x));
+  arb_mul_2exp_si(x, x, 1);
+  arb_sub_ui(x, x, 1, prec);
+  return arb_is_negative(x) != 0;
+}
+
 void assign_digits(std::string& out, const fmpz* x) {
   out.resize(fmpz_sizeinbase(x, 10) + 2);
   fmpz_get_str(out.data(), 10, x);
@@ -99,14 +107,12 @@ bool DecimalRounder::round_inexactly(arb_srcptr x, DecimalNumber& result) const 
   slong exponent = guess_decimal_exponent(arb_midref(x));
   Ball scaled;
   Integer nearest;
-  Magnitude distance;
   for (int attempt = 0; attempt < 4; ++attempt) {
     arb_mul_arf(scaled, x, least_float_, prec);
     arf_abs(arb_midref(scaled), arb_midref(scaled));
     scale_by_power_of_ten(scaled, -exponent, prec);
     arf_get_fmpz(nearest, arb_midref(scaled), ARF_RND_NEAR);
     arb_sub_fmpz(scaled, scaled, nearest, prec);
-    arb_get_mag(distance, scaled);
 
     // Just below a power of ten, the candidates are ten times as dense.
     const int order = fmpz_cmp(nearest, least_);
@@ -116,7 +122,7 @@ bool DecimalRounder::round_inexactly(arb_srcptr x, DecimalNumber& result) const 
     } else if (fmpz_cmp(nearest, limit_) > 0) {
       ++exponent;
     } else {
-      if (mag_cmp_2exp_si(distance, -1) >= 0) return false;
+      if (!is_within_a_half(scaled, prec)) return false;
       result.negative = arf_sgn(arb_midref(x)) < 0;
       store(nearest, exponent, result);
       return true;

@@ -1,0 +1,59 @@
+#include "quadcert/rules/shape/short_arithmetic.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <cmath>
+#include <random>
+
+using namespace quadcert::detail;
+
+BOOST_AUTO_TEST_SUITE(short_arithmetic)
+
+ShortBall random_short_ball(std::mt19937_64& random) {
+  std::uniform_real_distribution<double> unit(-1, 1);
+  const int scale = random() % 4 == 0 ? static_cast<int>(random() % 1800) - 900 : 0;
+  const double high = random() % 50 == 0 ? 0 : std::ldexp(unit(random), scale);
+  const double radius = random() % 2 == 0 ? 0 : std::abs(high * unit(random)) * 0x1p-75;
+  return {high, high * unit(random) * 0x1p-54, radius, random() % 8 == 0 ? 2000 : 0};
+}
+
+/// An exact end of the ball.
+Ball end_of(const ShortBall& x, int side) {
+  Ball end = to_ball({x.high, x.low, 0, x.exponent});
+  arb_add(end, end, to_ball({side * x.radius, 0, 0, x.exponent}), ARF_PREC_EXACT);
+  return end;
+}
+
+BOOST_AUTO_TEST_CASE(results_contain_every_corner_and_are_tight) {
+  std::mt19937_64 random(5);
+  for (int trial = 0; trial < 5000; ++trial) {
+    const ShortBall a = random_short_ball(random);
+    ShortBall b = random_short_ball(random);
+    if (trial % 10 == 0) b = {-a.high, a.low / 3, 0, a.exponent};
+    const Ball product = to_ball(short_product(a, b));
+    const Ball sum = to_ball(short_sum(a, b));
+    for (const int corner : {0, 1, 2, 3}) {
+      const Ball x = end_of(a, corner % 2 * 2 - 1);
+      const Ball y = end_of(b, corner / 2 * 2 - 1);
+      Ball exact;
+      arb_mul(exact, x, y, ARF_PREC_EXACT);
+      BOOST_REQUIRE(arb_contains(product, exact));
+      arb_add(exact, x, y, ARF_PREC_EXACT);
+      BOOST_REQUIRE(arb_contains(sum, exact));
+    }
+    BOOST_REQUIRE(arb_rel_accuracy_bits(product) >= 72);
+    if (a.high * b.high > 0) BOOST_REQUIRE(arb_rel_accuracy_bits(sum) >= 72);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(conversion_contains_the_ball_at_any_scale) {
+  for (const slong exponent : {0L, 299L, -301L, 1100L, -1'000'000'000'000L}) {
+    Real x = -Real::pi(300);
+    arb_mul_2exp_si(x, x, exponent);
+    const Ball back = to_ball(to_short_ball(x));
+    BOOST_TEST(arb_contains(back, x));
+    BOOST_TEST(arb_rel_accuracy_bits(back) > 100);
+  }
+  BOOST_TEST(std::isinf(to_short_ball(Real(1) / 0).radius));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
