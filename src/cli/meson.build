@@ -18,7 +18,6 @@ cli_lib = static_library(
     'check_command.cpp',
     'data_directory.cpp',
     'error_command.cpp',
-    'input.cpp',
     'integrate_command.cpp',
     'output.cpp',
     'parser.cpp',
