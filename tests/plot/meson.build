@@ -1,0 +1,1 @@
+unit_suites += {'name': 'plot', 'sources': files('plot_test.cpp')}
