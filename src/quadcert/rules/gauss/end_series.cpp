@@ -1,0 +1,72 @@
+#include "quadcert/rules/gauss/evaluator.hpp"
+
+namespace quadcert::detail {
+
+EndSeries::EndSeries(const Equation& equation, slong max_prec)
+    : equation_(equation, max_prec), max_prec_(max_prec), coefficients_(1) {
+  arb_one(coefficients_[0]);
+  if (!equation.is_rational() || max_prec < 8 * equation.degree + 512) return;
+  // Short exact coefficients let Arb evaluate with about √n long multiplications.
+  const RationalPolynomial exact = exact_solution(equation);
+  coefficients_.resize(to_size(equation.degree + 1));
+  for (slong k = 0; k <= equation.degree; ++k) {
+    arb_set_round_fmpz(coefficients_[to_size(k)], exact->coeffs + k, max_prec);
+  }
+}
+
+const Ball& EndSeries::coefficient(slong k) {
+  while (coefficients_.size() <= to_size(k)) {
+    const auto last = static_cast<slong>(coefficients_.size()) - 1;
+    Ball divisor;
+    arb_add_si(divisor, equation_.a, last, max_prec_);
+    arb_mul_si(divisor, divisor, -(last + 1), max_prec_);
+    Ball next = equation_.lambda_at(last, max_prec_);
+    arb_mul(next, next, coefficients_.back(), max_prec_);
+    arb_div(next, next, divisor, max_prec_);
+    coefficients_.push_back(std::move(next));
+  }
+  return coefficients_[to_size(k)];
+}
+
+Jet EndSeries::evaluate(arb_srcptr z, slong prec) {
+  Magnitude size;
+  arb_get_mag(size, z);
+  Magnitude power;  // a bound on |z|^(length - 1)
+  mag_one(power);
+  Magnitude term;
+  Magnitude negligible;
+  Magnitude slope_tail;
+  slong length = 1;
+  for (; length <= equation_.degree; ++length) {
+    arb_get_mag(term, coefficient(length));
+    mag_mul(term, term, power);
+    if (mag_cmp(term, negligible) < 0) {
+      // The ratio of successive terms falls with the index, so one test covers all the rest.
+      Magnitude ratio;
+      arb_get_mag_lower(ratio, coefficient(length));
+      mag_div(ratio, size, ratio);
+      Magnitude next;
+      arb_get_mag(next, coefficient(length + 1));
+      mag_mul(ratio, ratio, next);
+      if (mag_cmp_2exp_si(ratio, -2) <= 0) {
+        mag_set(slope_tail, term);
+        break;
+      }
+    }
+    mag_mul_2exp_si(term, term, -prec);
+    mag_max(negligible, negligible, term);
+    mag_mul(power, power, size);
+  }
+
+  Jet jet;
+  _arb_poly_evaluate2(jet.value, jet.slope, raw(coefficients_), length, z, prec);
+  mag_mul_2exp_si(slope_tail, slope_tail, 1);
+  mag_addmul(arb_radref(jet.value), slope_tail, size);
+  mag_mul_ui(slope_tail, slope_tail, static_cast<ulong>(length));
+  arb_add_error_mag(jet.slope, slope_tail);
+  arb_div(jet.value, jet.value, coefficients_[0], prec);
+  arb_div(jet.slope, jet.slope, coefficients_[0], prec);
+  return jet;
+}
+
+}  // namespace quadcert::detail

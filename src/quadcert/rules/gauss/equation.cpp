@@ -1,0 +1,94 @@
+#include "quadcert/rules/gauss/equation.hpp"
+
+#include <limits>
+
+namespace quadcert::detail {
+namespace {
+
+constexpr slong long_double_bits = std::numeric_limits<long double>::digits;
+
+long double to_long_double(const Constant& x) {
+  Mpfr rounded(long_double_bits);
+  arf_get_mpfr(rounded, arb_midref(x.enclose(2 * long_double_bits)), MPFR_RNDN);
+  return mpfr_get_ld(rounded, MPFR_RNDN);
+}
+
+}  // namespace
+
+RationalPolynomial exact_solution(const Equation& equation) {
+  const slong n = equation.degree;
+  const Rational a = equation.a.rational().value();
+  const Rational nu = equation.nu().rational().value();
+  std::vector<Rational> terms(to_size(n + 1), make_rational(1));
+  Integer denominator;
+  fmpz_one(denominator);
+  Rational above;
+  Rational below;
+  for (slong k = 0; k < n; ++k) {
+    fmpq_add_si(above, nu, equation.bounded() ? n + k - 1 : 0);
+    fmpq_mul_si(above, above, k - n);
+    fmpq_add_si(below, a, k);
+    fmpq_mul_si(below, below, k + 1);
+    fmpq_div(above, above, below);
+    Rational& term = terms[to_size(k + 1)];
+    fmpq_mul(term, terms[to_size(k)], above);
+    fmpz_lcm(denominator, denominator, fmpq_denref(term));
+  }
+  IntegerPolynomial numerator;
+  for (slong k = n; k >= 0; --k) {
+    fmpq_mul_fmpz(above, terms[to_size(k)], denominator);
+    fmpz_poly_set_coeff_fmpz(numerator, k, fmpq_numref(above));
+  }
+  RationalPolynomial result;
+  fmpq_poly_set_fmpz_poly(result, numerator);
+  fmpq_poly_scalar_div_fmpz(result, result, denominator);
+  return result;
+}
+
+EquationBalls::EquationBalls(const Equation& equation, slong prec)
+    : degree(equation.degree),
+      bounded(equation.bounded()),
+      a(equation.a.enclose(prec).ball()),
+      nu(equation.nu().enclose(prec).ball()),
+      lambda(lambda_at(0, prec)) {}
+
+void EquationBalls::sigma(arb_ptr result, arb_srcptr z, slong prec) const {
+  arb_set(result, z);
+  if (bounded) arb_submul(result, z, z, prec);
+}
+
+void EquationBalls::sigma_slope(arb_ptr result, arb_srcptr z, slong prec) const {
+  arb_one(result);
+  if (bounded) arb_submul_ui(result, z, 2, prec);
+}
+
+void EquationBalls::tau(arb_ptr result, arb_srcptr z, slong prec) const {
+  arb_set(result, a);
+  arb_submul(result, nu, z, prec);
+}
+
+Ball EquationBalls::lambda_at(slong k, slong prec) const {
+  Ball result;
+  arb_add_si(result, nu, bounded ? degree + k - 1 : 0, prec);
+  arb_mul_si(result, result, degree - k, prec);
+  return result;
+}
+
+EquationFloats::EquationFloats(const Equation& equation)
+    : degree(equation.degree),
+      bounded(equation.bounded()),
+      a(to_long_double(equation.a)),
+      b(to_long_double(equation.b.value_or(1))),
+      nu(bounded ? a + b : 1),
+      lambda(static_cast<long double>(degree) *
+             (static_cast<long double>(bounded ? degree - 1 : 0) + nu)) {}
+
+Ball exact_ball(long double x) {
+  Mpfr copy(long_double_bits);
+  mpfr_set_ld(copy, x, MPFR_RNDN);
+  Ball result;
+  arf_set_mpfr(arb_midref(result), copy);
+  return result;
+}
+
+}  // namespace quadcert::detail

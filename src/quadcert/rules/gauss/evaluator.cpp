@@ -1,0 +1,57 @@
+#include "quadcert/rules/gauss/evaluator.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "quadcert/rules/gauss/local_series.hpp"
+#include "quadcert/rules/gauss/root_index.hpp"
+
+namespace quadcert::detail {
+
+Evaluator::Evaluator(const Equation& equation, slong max_bits)
+    : equation_(equation), rough_(equation, 128), max_bits_(max_bits) {}
+
+bool Evaluator::series_is_cheaper(arb_srcptr z, slong bits) const {
+  // The series resembles that of a Bessel function of argument 2√(λz), with one term and about
+  // 1.5 lost bits for each unit of that argument.
+  const double argument = 2 * std::sqrt(midpoint_as_double(rough_.lambda) * midpoint_as_double(z));
+  const auto degree = static_cast<double>(equation_.degree);
+  const double terms = std::min(argument + static_cast<double>(bits) / 8, degree);
+  const double growth = 1 + 1.5 * terms / static_cast<double>(std::max<slong>(bits, 512));
+  return equation_.degree <= 512 || terms * growth * growth < 4 * degree;
+}
+
+slong Evaluator::accuracy(arb_srcptr z, const Jet& jet) const {
+  const Magnitude rate = growth_rate(rough_, z);
+  Magnitude error(arb_radref(jet.slope));
+  mag_addmul(error, arb_radref(jet.value), rate);
+  Magnitude size;
+  Magnitude slope_size;
+  arb_get_mag_lower(size, jet.value);
+  arb_get_mag_lower(slope_size, jet.slope);
+  mag_addmul(slope_size, size, rate);
+  if (mag_is_zero(error)) return ARF_PREC_EXACT;
+  if (mag_is_zero(slope_size) || !mag_is_finite(error)) return 0;
+  mag_div(error, error, slope_size);
+  return -fmpz_get_si(MAG_EXPREF(error));
+}
+
+Jet Evaluator::evaluate(arb_srcptr z, slong bits) {
+  const bool by_series = series_is_cheaper(z, bits);
+  // The product tree loses a few bits a level, and a second pass would cost as much as the first.
+  if (!by_series) lost_bits_ = std::max<slong>(lost_bits_, 96);
+  const slong max_lost_bits = 4096 + 64 * equation_.degree;
+  while (lost_bits_ <= max_lost_bits) {
+    const slong prec = bits + lost_bits_;
+    if (by_series && (!series_ || series_->max_prec() < prec)) {
+      series_.emplace(equation_, std::max(bits, max_bits_) + lost_bits_ + 64);
+    }
+    Jet jet = by_series ? series_->evaluate(z, prec) : evaluate_by_recurrence(equation_, z, prec);
+    const slong reached = accuracy(z, jet);
+    if (reached >= bits) return jet;
+    lost_bits_ += reached > 0 ? bits - reached + 24 : prec;
+  }
+  fail_to_isolate_roots();
+}
+
+}  // namespace quadcert::detail

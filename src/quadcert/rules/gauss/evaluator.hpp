@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "quadcert/rules/gauss/equation.hpp"
+
+namespace quadcert::detail {
+
+/// y and y′ by the power series at 0, which is quick near 0 or at small degree (docs/proofs.md
+/// §2.4).
+class EndSeries {
+ public:
+  /// It serves working precisions up to `max_prec`.
+  EndSeries(const Equation& equation, slong max_prec);
+  Jet evaluate(arb_srcptr z, slong prec);
+  slong max_prec() const { return max_prec_; }
+
+ private:
+  const Ball& coefficient(slong k);
+
+  EquationBalls equation_;
+  slong max_prec_;
+  std::vector<Ball> coefficients_;  ///< those of y times coefficients_[0]
+};
+
+/// y and y′ by a recurrence in the degree, in O(n) operations at any z (docs/proofs.md §2.4).
+Jet evaluate_by_recurrence(const Equation& equation, arb_srcptr z, slong prec);
+
+/// y and y′ anywhere, by the cheaper method and at whatever working precision the cancellation in
+/// it calls for. It remembers that cancellation, so each thread needs its own.
+class Evaluator {
+ public:
+  Evaluator(const Equation& equation, slong max_bits);
+
+  /// The jet at an exact point, to `bits` bits on the scale of the local oscillation.
+  Jet evaluate(arb_srcptr z, slong bits);
+
+ private:
+  bool series_is_cheaper(arb_srcptr z, slong bits) const;
+  slong accuracy(arb_srcptr z, const Jet& jet) const;
+
+  Equation equation_;
+  EquationBalls rough_;
+  slong max_bits_;
+  slong lost_bits_ = 32;
+  std::optional<EndSeries> series_;
+};
+
+}  // namespace quadcert::detail

@@ -1,0 +1,118 @@
+#include "quadcert/rules/gauss/gauss_rule.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "quadcert/rules/gauss/exact_entries.hpp"
+#include "quadcert/rules/gauss/legendre_by_arb.hpp"
+#include "quadcert/rules/gauss/phase/short_rows.hpp"
+#include "quadcert/rules/shape/short_arithmetic.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+using SideSolver = std::function<RootSpan(const Side&, const RootGuesser&, RowRange roots)>;
+
+class GaussRule final : public Rule {
+ public:
+  explicit GaussRule(GaussLayout layout) : layout_(std::move(layout)) {
+    for (const Side& side : layout_.sides) exact_entries_.emplace_back(side);
+  }
+
+  slong size() const override { return layout_.size; }
+  WeightFunction weight_function() const override { return layout_.weight_function; }
+  std::optional<Constant> weight_sum() const override { return layout_.weight_sum; }
+  bool is_symmetric() const override { return layout_.symmetric; }
+
+  void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
+    prec = std::max<slong>(prec, 32) + 8;
+    if (is_legendre() && arb_is_cheaper(size(), rows, prec)) {
+      return enclose_legendre_by_arb(size(), rows, prec, threads, sink);
+    }
+    enclose_fixed_rows(rows, prec, sink);
+    solve_sides(rows, [&](const Side& side, const RootGuesser& guesser, RowRange roots) {
+      const RowMaker maker(side, prec);
+      return enclose_roots(
+          side.equation, guesser, roots, prec, threads,
+          [&](slong index, const Root& root) { sink(side.row_of(index), maker.row(root)); });
+    });
+  }
+
+  bool enclose_short(RowRange rows, int threads, const ShortRowSink& sink) const override {
+    if (layout_.sides.front().equation.degree < least_short_degree) return false;
+    if (is_legendre() && rows.size() < least_short_degree) return false;
+    enclose_fixed_rows(rows, 128, [&](slong index, const Row& row) {
+      const ShortRow fixed{to_short_ball(row.node), to_short_ball(row.weight)};
+      sink(index, {&fixed, 1});
+    });
+    solve_sides(rows, [&](const Side& side, const RootGuesser& guesser, RowRange roots) {
+      return enclose_short_rows(side, guesser, roots, threads, sink);
+    });
+    return true;
+  }
+
+  std::optional<Constant> exact(Column column, slong index) const override {
+    for (const FixedRow& fixed : layout_.fixed_rows) {
+      if (fixed.row != index) continue;
+      if (column == Column::node) return Constant(fixed.node);
+      const auto share = column == Column::weight ? fixed.share.exact() : std::nullopt;
+      if (share) return *share * layout_.weight_sum;
+    }
+    for (std::size_t i = 0; i < layout_.sides.size(); ++i) {
+      const RowRange roots = layout_.sides[i].roots_among({index, index + 1});
+      if (roots.size() == 1) return exact_entries_[i].entry(column, roots.begin);
+    }
+    return {};
+  }
+
+ private:
+  bool is_legendre() const {
+    return layout_.weight_function.is_one() && layout_.sides.front().equation.degree == size();
+  }
+
+  void enclose_fixed_rows(RowRange rows, slong prec, const RowSink& sink) const {
+    for (const FixedRow& fixed : layout_.fixed_rows) {
+      if (fixed.row < rows.begin || fixed.row >= rows.end) continue;
+      Row row;
+      arb_set_si(row.node, fixed.node);
+      arb_mul(row.weight, fixed.share.enclose(prec), layout_.weight_sum.enclose(prec), prec);
+      sink(fixed.row, row);
+    }
+  }
+
+  // Encloses the roots of each side, then proves that they are the ones asked for
+  // (docs/proofs.md §2.2). Only a part of a rule needs the O(n) counts.
+  void solve_sides(RowRange rows, const SideSolver& solve) const {
+    const auto reaches_middle = [&](const Side& side) {
+      const RowRange roots = side.roots_among(rows);
+      return side.equation.bounded() && roots.size() > 0 && roots.end == side.count;
+    };
+    const bool sides_meet = std::all_of(layout_.sides.begin(), layout_.sides.end(), reaches_middle);
+    std::vector<RootSpan> spans;
+    for (const Side& side : layout_.sides) {
+      const RowRange roots = side.roots_among(rows);
+      if (roots.size() == 0) continue;
+      const RootGuesser guesser(side.equation);
+      const RootSpan& span = spans.emplace_back(solve(side, guesser, roots));
+      if (span.count() != roots.size()) fail_to_isolate_roots();
+      prove_roots_below(guesser, span, roots.begin);
+      if (layout_.symmetric && reaches_middle(side)) {
+        prove_apart_from_mirror(span, span);
+      } else if (!sides_meet) {
+        prove_roots_above(guesser, span, side.equation.degree - roots.end);
+      }
+    }
+    if (sides_meet) prove_apart_from_mirror(spans.front(), spans.back());
+  }
+
+  GaussLayout layout_;
+  std::deque<ExactEntries> exact_entries_;
+};
+
+}  // namespace
+
+RulePtr make_gauss_rule(GaussLayout layout) {
+  return std::make_shared<GaussRule>(std::move(layout));
+}
+
+}  // namespace quadcert::detail

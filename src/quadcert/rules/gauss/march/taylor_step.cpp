@@ -1,0 +1,207 @@
+#include "quadcert/rules/gauss/march/taylor_step.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "quadcert/rules/gauss/root_index.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// Runs through factor·(p + qk)(r + sk) for k = 0, 1, … by differences.
+class QuadraticSequence {
+ public:
+  QuadraticSequence(const fmpz* factor, const fmpz* p, const fmpz* q, slong r, slong s) {
+    fmpz_mul_si(value_, p, r);
+    fmpz_mul_si(difference_, p, s);
+    fmpz_mul_si(second_difference_, q, r + s);
+    fmpz_add(difference_, difference_, second_difference_);
+    fmpz_mul_si(second_difference_, q, 2 * s);
+    for (Integer* part : {&value_, &difference_, &second_difference_}) {
+      fmpz_mul(*part, *part, factor);
+    }
+  }
+
+  const fmpz* value() const { return value_; }
+  void advance() {
+    fmpz_add(value_, value_, difference_);
+    fmpz_add(difference_, difference_, second_difference_);
+  }
+
+ private:
+  Integer value_;
+  Integer difference_;
+  Integer second_difference_;
+};
+
+/// c[k+2] = (near·c[k+1] + far·c[k]) / (divisor·2^shift).
+struct TermRecurrence {
+  QuadraticSequence near;
+  QuadraticSequence far;
+  QuadraticSequence divisor;
+};
+
+Integer scaled_integer(arb_srcptr x, slong shift) {
+  Integer result;
+  arf_get_fmpz_fixed_si(result, arb_midref(x), -shift);
+  return result;
+}
+
+slong fraction_bits(arb_srcptr x) {
+  return std::max<slong>(arb_bits(x) - fmpz_get_si(ARF_EXPREF(arb_midref(x))), 0);
+}
+
+}  // namespace
+
+StepMajorant::StepMajorant(const EquationBalls& equation, arb_srcptr start, arb_srcptr step) {
+  constexpr slong prec = 64;
+  // Covers the roundings of the dozen floating-point operations behind each factor.
+  constexpr double round_up = 1 + 0x1p-40;
+  constexpr double contraction = 0.75;
+  Ball value;
+  Magnitude reach;  // step/σ
+  Magnitude length;
+  equation.sigma(value, start, prec);
+  arb_get_mag_lower(reach, value);
+  arb_get_mag(length, step);
+  mag_div(reach, length, reach);
+  Magnitude reach_squared;  // step²/σ
+  mag_mul(reach_squared, reach, length);
+  const auto times = [](arb_srcptr x, const Magnitude& factor) {
+    Magnitude product;
+    arb_get_mag(product, x);
+    mag_mul(product, product, factor);
+    return mag_get_d(product);
+  };
+
+  equation.sigma_slope(value, start, prec);
+  const double near_limit = times(value, reach);
+  const double far_limit = equation.bounded ? mag_get_d(reach_squared) : 0;
+  if (!(near_limit + far_limit < 0.7)) fail_to_isolate_roots();
+  equation.tau(value, start, prec);
+  const double drift = times(value, reach);
+  const double far_drift = times(equation.nu, reach_squared);
+  const double oscillation = times(equation.lambda, reach_squared);
+  if (!(drift + far_drift + std::sqrt(oscillation) < 1e6)) fail_to_isolate_roots();
+  if (arb_is_positive(value)) decay_bits = static_cast<slong>(drift / 2 * std::numbers::log2e);
+
+  // The error bounds of the two latest terms, and the largest so far, in units of 2^scale.
+  constexpr int rescale = 512;
+  double older = 0;
+  double newer = 0;
+  double largest = 4;
+  slong scale = 0;
+  for (;; ++contracting_from) {
+    const auto k = static_cast<double>(contracting_from);
+    const double near = (near_limit + drift / (k + 2)) * round_up;
+    const double far = (far_limit + (far_drift + oscillation / (k + 1)) / (k + 2)) * round_up;
+    if (near + far <= contraction) break;
+    older = std::exchange(newer, near * newer + far * older + round_up);
+    largest = std::max(largest, newer);
+    if (largest > 0x1p600) {
+      for (double* bound : {&older, &newer, &largest}) *bound = std::ldexp(*bound, -rescale);
+      scale += rescale;
+    }
+  }
+  mag_set_d(amplification, largest);
+  mag_mul_2exp_si(amplification, amplification, scale);
+
+  mag_mul_ui(sensitivity, reach_squared, static_cast<ulong>(equation.degree));
+  mag_add(sensitivity, sensitivity, reach);
+}
+
+void TaylorStepper::round_parameters(slong bits) {
+  if (!fmpz_is_zero(denominator_) && (mag_is_zero(parameter_error_) || shift_ >= bits)) return;
+  if (equation_.is_rational()) {
+    const Rational a = equation_.a.rational().value();
+    const Rational nu = equation_.nu().rational().value();
+    fmpz_lcm(denominator_, fmpq_denref(a), fmpq_denref(nu));
+    fmpz_divexact(a_, denominator_, fmpq_denref(a));
+    fmpz_mul(a_, a_, fmpq_numref(a));
+    fmpz_divexact(nu_, denominator_, fmpq_denref(nu));
+    fmpz_mul(nu_, nu_, fmpq_numref(nu));
+    return;
+  }
+  shift_ = bits + 32;
+  const EquationBalls balls(equation_, shift_ + 64);
+  fmpz_one(denominator_);
+  a_ = scaled_integer(balls.a, shift_);
+  nu_ = scaled_integer(balls.nu, shift_);
+  mag_max(parameter_error_, arb_radref(balls.a), arb_radref(balls.nu));
+  mag_add_ui_2exp_si(parameter_error_, parameter_error_, 1, -shift_);
+}
+
+namespace {
+
+/// With start = Z/2^e and step = h/2^e, the recurrence times d·4^e, for d the common denominator.
+TermRecurrence term_recurrence(const Equation& equation, const fmpz* a, const fmpz* nu,
+                               const fmpz* denominator, slong shift, arb_srcptr start,
+                               arb_srcptr step) {
+  const slong e = std::max(fraction_bits(start), fraction_bits(step));
+  const Integer z = scaled_integer(start, e);
+  Integer h = scaled_integer(step, e);
+  const ulong kappa = equation.bounded() ? 1 : 0;
+  Integer unit;
+  fmpz_one_2exp(unit, static_cast<ulong>(e));
+  Integer d;
+  fmpz_mul_2exp(d, denominator, static_cast<ulong>(shift));
+
+  Integer constant;
+  Integer slope = unit;
+  Integer factor;
+  fmpz_mul(constant, a, unit);
+  fmpz_submul(constant, nu, z);
+  fmpz_submul_ui(slope, z, 2 * kappa);
+  fmpz_mul(slope, slope, d);
+  QuadraticSequence near(h, constant, slope, -1, -1);
+
+  fmpz_mul_ui(slope, d, kappa);
+  fmpz_mul_si(constant, slope, equation.degree - 1);
+  fmpz_add(constant, constant, nu);
+  fmpz_mul(h, h, h);
+  QuadraticSequence far(h, constant, slope, -equation.degree, 1);
+
+  fmpz_submul_ui(unit, z, kappa);
+  fmpz_mul(factor, unit, z);
+  return {std::move(near), std::move(far), {factor, denominator, denominator, 2, 1}};
+}
+
+}  // namespace
+
+void TaylorStepper::expand(arb_srcptr start, arb_srcptr step, const StepMajorant& majorant,
+                           const fmpz* first, const fmpz* second) {
+  const auto size = static_cast<slong>(std::max(fmpz_bits(first), fmpz_bits(second)));
+  round_parameters(size + fmpz_get_si(MAG_EXPREF(majorant.amplification)) + 48);
+  TermRecurrence recurrence =
+      term_recurrence(equation_, a_, nu_, denominator_, shift_, start, step);
+  if (terms_.empty()) terms_.resize(2);
+  fmpz_set(terms_[0], first);
+  fmpz_set(terms_[1], second);
+  Integer sum;
+  slong k = 0;
+  for (;; ++k) {
+    if (terms_.size() < to_size(k + 3)) terms_.resize(2 * terms_.size());
+    fmpz* term = raw(terms_) + k;
+    if (k >= majorant.contracting_from && fmpz_is_zero(term) && fmpz_is_zero(term + 1)) break;
+    fmpz_mul(sum, term + 1, recurrence.near.value());
+    fmpz_addmul(sum, term, recurrence.far.value());
+    if (shift_ != 0) fmpz_tdiv_q_2exp(sum, sum, static_cast<ulong>(shift_));
+    fmpz_tdiv_q(term + 2, sum, recurrence.divisor.value());
+    recurrence.near.advance();
+    recurrence.far.advance();
+    recurrence.divisor.advance();
+  }
+  length_ = k;
+
+  Magnitude rounding;
+  if (!mag_is_zero(parameter_error_)) {
+    mag_mul(rounding, parameter_error_, majorant.sensitivity);
+    mag_mul_2exp_si(rounding, rounding, std::abs(_fmpz_vec_max_bits(terms(), length_)));
+  }
+  mag_add_ui(rounding, rounding, 1);
+  mag_mul(error_, majorant.amplification, rounding);
+  mag_mul_ui(error_, error_, static_cast<ulong>((length_ + 8) * (length_ + 8)));
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,60 @@
+// Away from the ends, the roots and the logarithms of their weights are smooth functions of the
+// index. A panel gives both as polynomials, with proved errors (docs/proofs.md §3.2 and §3.3).
+#pragma once
+
+#include "quadcert/rules/gauss/phase/taylor_model.hpp"
+#include "quadcert/rules/gauss/side.hpp"
+
+namespace quadcert::detail {
+
+struct Anchor {
+  Real z;
+  Real log_weight;
+};
+
+/// A polynomial and a bound on its distance from the function that it stands for.
+struct Approximant {
+  TaylorModel polynomial;
+  Magnitude error;
+};
+
+/// The roots anchor + 1 … anchor + 2·half_width, in the variable s = (index - centre)/(half_width +
+/// 1).
+class PhasePanel {
+ public:
+  /// Finds the polynomials, which need nothing from the other panels.
+  PhasePanel(const Side& side, const RootGuesser& guesser, slong anchor, slong half_width);
+
+  /// Pins the panel to its anchor root. Returns its last root, the anchor of the next.
+  /// The methods below need this first.
+  Anchor attach(const Anchor& anchor);
+
+  RowRange roots() const { return {anchor_ + 1, anchor_ + 2 * half_width_ + 1}; }
+  Real root(slong index) const;
+  /// These enclose the node and log₂ of the weight of root roots().begin + half_width·(1 + u).
+  BallPolynomial node_in_u() const;
+  BallPolynomial log2_weight_in_u() const;
+
+ private:
+  void find_positions(const Side& side, const RootGuess& centre, slong length);
+  void find_log_weights(const Side& side);
+  void find_nodes(const Side& side);
+  Real s_of(slong index) const;
+  BallPolynomial in_u(const Approximant& function) const;
+
+  slong anchor_;
+  slong half_width_;
+
+  Real centre_;
+  TaylorModel offset_;  ///< z = centre_ + offset_(s)
+  TaylorModel slope_;
+  TaylorModel sigma_;
+  Magnitude defect_;  ///< bounds |Q/Ω² - 1|
+  Approximant log_weight_;
+  Approximant node_;
+
+  Real anchor_s_;
+  Magnitude s_error_;  ///< bounds the distance of each root's s from s_of(its index)
+};
+
+}  // namespace quadcert::detail
