@@ -1,0 +1,83 @@
+#include "recheck/truth.hpp"
+
+#include <algorithm>
+
+#include "recheck/recheck.hpp"
+
+namespace quadcert::recheck {
+
+Truth::Truth(const StoredTable& table)
+    : rule_(*table.rule),
+      measure_(table.measure),
+      rational_mass_(measure_.rational_mass()),
+      first_bits_(48 + table.format.digits * (table.format.radix == 2 ? 3 : 10) / 3) {}
+
+void Truth::select(std::size_t row) {
+  row_ = row;
+  rows_.clear();
+}
+
+int Truth::compare(Quantity quantity, const mpq_class& t) {
+  // A long fraction can be very near the true value and yet differ from it.
+  const auto length = static_cast<long>(mpz_sizeinbase(t.get_num_mpz_t(), 2));
+  const long last_bits = 2 * first_bits_ + 4096 + 4 * std::min(length, 50'000L);
+  bool tested = false;
+  for (long bits = first_bits_; bits <= last_bits; bits *= 2) {
+    const Interval value = enclose(quantity, bits);
+    if (const int side = value.side_of(t); side != 0) return side;
+    if (tested || bits == first_bits_ || !row_at(bits).node.is_finite()) continue;
+    if (is_exactly(quantity, t, row_at(bits).node)) return 0;
+    tested = true;
+  }
+  throw NotCovered("an entry in row " + std::to_string(row_ + 1) +
+                   " of the rule could not be told from " + excerpt(t.get_str()) +
+                   ", nor proved equal to it");
+}
+
+bool Truth::lies_in(Quantity quantity, const Cell& cell) {
+  const auto is_within = [&](const std::optional<CellEnd>& end, int inward) {
+    if (!end) return true;
+    const int side = compare(quantity, end->value);
+    return side == inward || (side == 0 && end->included);
+  };
+  return is_within(cell.low, 1) && is_within(cell.high, -1);
+}
+
+std::string Truth::approximate(Quantity quantity) {
+  const Interval value = enclose(quantity, 2 * first_bits_);
+  return value.is_finite() && value.sign() == 0 ? "0"
+                                                : value.approximate(first_bits_ * 3 / 10 - 10);
+}
+
+const Row& Truth::row_at(long bits) {
+  if (!rows_.contains(bits)) rows_.emplace(bits, rule_.enclose(row_, bits));
+  return rows_.at(bits);
+}
+
+Interval Truth::enclose(Quantity quantity, long bits) {
+  const Row& row = row_at(bits);
+  if (quantity == Quantity::node) {
+    return row.node * Interval(measure_.half_width, bits) + Interval(measure_.centre, bits);
+  }
+  if (quantity == Quantity::probability) return row.share;
+  if (!masses_.contains(bits)) masses_.emplace(bits, measure_.mass(bits));
+  Interval weight = row.share * masses_.at(bits);
+  if (quantity == Quantity::log) return weight.increasing(mpfr_log);
+  if (quantity == Quantity::scaled) return weight / measure_.density(row.node);
+  return weight;
+}
+
+bool Truth::is_exactly(Quantity quantity, const mpq_class& t, const Interval& node) {
+  if (quantity == Quantity::node) {
+    const mpq_class x = (t - measure_.centre) / measure_.half_width;
+    return node.side_of(x) == 0 && rule_.has_node(x);
+  }
+  if (quantity == Quantity::probability) return rule_.share_is(row_, node, {t});
+  if (quantity == Quantity::log) return t == 0 && is_exactly(Quantity::plain, 1, node);
+  const std::optional<Polynomial> density =
+      quantity == Quantity::scaled ? measure_.polynomial_density() : Polynomial{1};
+  return rational_mass_ && density &&
+         rule_.share_is(row_, node, add_product({}, {t / *rational_mass_}, *density));
+}
+
+}  // namespace quadcert::recheck
