@@ -1,6 +1,7 @@
 #include "recheck/cell.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "recheck/numbers.hpp"
 
@@ -71,7 +72,8 @@ std::optional<Cell> unsigned_cell(const std::string& text, const NumberFormat& f
   const mpq_class overflow = radix_power(2, format.max_exponent + 1);
   if (binary && text == "inf") return Cell{cell_around(overflow, format).low, std::nullopt};
   const std::optional<mpq_class> value = read_literal(text);
-  if (!value || text.starts_with('-') || (binary && *value >= overflow)) return std::nullopt;
+  if (!value || text[0] == '-' || text[0] == '+' || (binary && *value >= overflow))
+    return std::nullopt;
   const mpq_class number = nearest_in(format, *value);
   if (number != *value) {
     const bool hex = text.find_first_of("xX") != std::string::npos;

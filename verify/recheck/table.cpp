@@ -16,11 +16,15 @@ using Strings = std::vector<std::string>;
 
 /// Readers differ on a repeated key, so it is refused.
 Json parse_strictly(const std::string& text) {
-  std::set<std::pair<int, std::string>> keys;
+  std::map<int, std::set<std::string>> keys;
   try {
     return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& token) {
       if (depth > 8) throw Malformed("the JSON is nested too deeply");
-      if (event == Json::parse_event_t::key && !keys.emplace(depth, token).second) {
+      if (token.is_number() && !token.is_number_unsigned()) {
+        throw Malformed("the number " + token.dump() + " is no count; entries must be strings");
+      }
+      if (event == Json::parse_event_t::object_start) keys[depth + 1].clear();
+      if (event == Json::parse_event_t::key && !keys[depth].emplace(token).second) {
         throw Malformed("the key " + excerpt(token) + " is repeated");
       }
       return true;
@@ -43,7 +47,7 @@ class Fields {
     const Json json = std::move(object_[key]);
     object_.erase(key);
     try {
-      // The round trip exposes a lossy conversion, such as 2.5 to an integer.
+      // The round trip exposes a lossy conversion, such as three numbers to a pair.
       if (auto value = json.get<Value>(); Json(value) == json) return value;
     } catch (const Json::exception&) {
     }
