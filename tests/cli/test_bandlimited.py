@@ -2,8 +2,9 @@
 
 import json
 
-import mpmath
+import numpy as np
 import pytest
+from numpy.polynomial.legendre import legval
 
 
 def rule(quadcert, *arguments):
@@ -12,30 +13,23 @@ def rule(quadcert, *arguments):
     return json.loads(result.stdout)
 
 
-def even_prolate_series(c, size):
-    """Legendre coefficients, with c²x² formed by squaring the matrix of x."""
-    x = mpmath.zeros(2 * size + 1)
-    for k in range(1, 2 * size + 1):
-        x[k - 1, k] = x[k, k - 1] = k / mpmath.sqrt(4 * k * k - 1)
-    operator = mpmath.diag([2 * i * (2 * i + 1) for i in range(size)])
-    for i in range(size):
-        for j in range(max(i - 1, 0), min(i + 2, size)):
-            operator[i, j] += c * c * mpmath.fdot(x[2 * i, :], x[:, 2 * j])
-    _, vectors = mpmath.eigsy(operator)
-    return [[vectors[i, j] * mpmath.sqrt(2 * i + 0.5) for i in range(size)] for j in range(size)]
+def prolate_series(c, size):
+    """Legendre coefficients in columns, with c²x² formed by squaring the matrix of x."""
+    k = np.arange(size)
+    x = np.diag(k[1:] / np.sqrt(4 * k[1:] ** 2 - 1), 1)
+    x += x.T
+    _, vectors = np.linalg.eigh(np.diag(k * (k + 1)) + c * c * x @ x)
+    return vectors * np.sqrt(k + 0.5)[:, None]
 
 
-@pytest.mark.parametrize(("n", "c"), [(1, "1"), (4, "6.5"), (7, "15"), (2, "12")])
+@pytest.mark.parametrize(("n", "c"), [(1, 1), (2, 28), (4, 6.5), (7, 15), (25, 78), (40, 90)])
 def test_it_is_exact_on_2n_prolate_functions_and_not_on_the_next(quadcert, n, c):
-    table = rule(quadcert, n, "--bandwidth", c, "--digits", 30)
-    with mpmath.workdps(40):
-        rows = [(mpmath.mpf(x), mpmath.mpf(w)) for x, w in zip(table["nodes"], table["weights"])]
-        defects = [sum(w * mpmath.legendre(2 * i, x) for x, w in rows) for i in range(34)]
-        defects[0] -= 2
-        series = even_prolate_series(mpmath.mpf(c), 34)
-        errors = [abs(mpmath.fdot(function, defects)) for function in series[: n + 1]]
-    assert max(errors[:n]) < 1e-27
-    assert errors[n] > 0.1
+    table = rule(quadcert, n, "--bandwidth", c)
+    nodes, weights = (np.array(table[key], dtype=float) for key in ["nodes", "weights"])
+    series = prolate_series(c, 4 * n + 60)
+    errors = abs(legval(nodes, series) @ weights - 2 * series[0])
+    assert max(errors[: 2 * n]) < 1e-12
+    assert errors[2 * n] > 0.1
 
 
 def test_the_default_bandwidth_is_recorded(quadcert):

@@ -177,6 +177,7 @@ def test_exact_ties_and_zeros_are_settled(table, recheck, request_, key, row, ev
         "jacobi 10 --alpha 511 --beta 512",
         "jacobi 6 --alpha 30000 --beta 20000.5 --digits 20",
         "lobatto 5 --alpha -1+1e-30 --digits 40",
+        "fejer2 3 --type binary128",
         "lobatto 3 --exact",
         "trapezoid 5 --min-weight 1/4",
         "legendre 3 --min-weight 5",

@@ -20,13 +20,18 @@ void Truth::select(std::size_t row) {
 int Truth::compare(Quantity quantity, const mpq_class& t) {
   // A long fraction can be very near the true value and yet differ from it.
   const auto length = static_cast<long>(mpz_sizeinbase(t.get_num_mpz_t(), 2));
-  const long last_bits = 2 * first_bits_ + 4096 + 4 * std::min(length, 50'000L);
+  const long last_bits = 2 * first_bits_ + 2048 + 4 * std::min(length, 50'000L);
   bool tested = false;
   for (long bits = first_bits_; bits <= last_bits; bits *= 2) {
     const Interval value = enclose(quantity, bits);
     if (const int side = value.side_of(t); side != 0) return side;
-    if (tested || bits == first_bits_ || !row_at(bits).node.is_finite()) continue;
-    if (is_exactly(quantity, t, row_at(bits).node)) return 0;
+    const Interval& node = row_at(bits).node;
+    if (!node.is_finite()) continue;
+    // A zero is inseparable from the tiny ends of the cells near it, and not only from 0.
+    if (value.is_finite() && value.sign() == 0 && is_exactly(quantity, 0, node)) return -sgn(t);
+    // The exact test can be slow, so a second precision is tried first.
+    if (tested || bits == first_bits_) continue;
+    if (is_exactly(quantity, t, node)) return 0;
     tested = true;
   }
   throw NotCovered("an entry in row " + std::to_string(row_ + 1) +
