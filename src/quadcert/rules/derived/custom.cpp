@@ -83,7 +83,7 @@ class CustomRule final : public Rule {
     }
     Row row = row_for_recognition(*this, index);
     if (column == Column::node) {
-      return rational_entry(row.node, row.node, [&]() -> std::optional<AlgebraicEntry> {
+      return proved_fraction(row.node, row.node, [&]() -> std::optional<AlgebraicEntry> {
         const std::optional<AlgebraicEntry>& entry = weight_entry();
         if (!entry) return {};
         return node_entry(entry->node_polynomial);
@@ -91,7 +91,7 @@ class CustomRule final : public Rule {
     }
     arb_div(row.weight, row.weight, measure_.mass.enclose(recognition_prec + 8),
             recognition_prec + 8);
-    const auto share = rational_entry(row.weight, row.node, [&] { return weight_entry(); });
+    const auto share = proved_fraction(row.weight, row.node, [&] { return weight_entry(); });
     if (!share) return {};
     return *share * measure_.mass;
   }

@@ -126,7 +126,7 @@ class KronrodRule final : public Rule {
     if (column == Column::node && index == m_) return Constant(0);
     if (column == Column::node && at_gauss_node) return legendre_->exact(column, index / 2);
     const Row row = row_for_recognition(*this, index);
-    return rational_entry(column == Column::node ? row.node : row.weight, row.node, [&] {
+    return proved_fraction(column == Column::node ? row.node : row.weight, row.node, [&] {
       return column == Column::node ? node_entry(exact_stieltjes_polynomial(m_))
                                     : kronrod_weight_entry(m_, at_gauss_node);
     });

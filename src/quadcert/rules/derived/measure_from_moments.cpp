@@ -100,7 +100,8 @@ class MomentSequence {
             places_[to_size(2 * k)], 2 * k, prec + loss, k));
       }
       stopped_at = k;
-      loss = prec + 2 * loss;
+      // The loss is about proportional to the number of steps.
+      loss = (prec + loss) * std::min(5 * size_, 16 * k) / (4 * k);
     }
   }
 

@@ -59,7 +59,7 @@ AlgebraicEntry legendre_weight_entry(slong n) {
   return entry;
 }
 
-std::optional<Constant> rational_entry(
+std::optional<Constant> proved_fraction(
     const Ball& value, const Ball& node,
     const std::function<std::optional<AlgebraicEntry>()>& describe) {
   const std::optional<Rational> fraction = suggested_fraction(value);

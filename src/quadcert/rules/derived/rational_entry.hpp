@@ -24,7 +24,7 @@ AlgebraicEntry legendre_weight_entry(slong n);
 
 /// The entry, if its ball `value` suggests a fraction and that is proved right. The ball `node`
 /// holds x. `describe` is called only once there is a fraction to prove.
-std::optional<Constant> rational_entry(
+std::optional<Constant> proved_fraction(
     const Ball& value, const Ball& node,
     const std::function<std::optional<AlgebraicEntry>()>& describe);
 

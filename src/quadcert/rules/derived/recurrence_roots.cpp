@@ -101,7 +101,9 @@ void polish_root(Float& x, const Recurrence<Real>& recurrence, slong index, Root
   Float tolerance;
   arf_mul_2exp_si(tolerance, width, -prec / 2);
   // Nodes far closer to each other than to 0 need bits for their common part.
-  prec += std::max<slong>(0, arf_abs_bound_lt_2exp_si(x) - arf_abs_bound_lt_2exp_si(width));
+  if (arf_cmpabs(x, width) > 0) {
+    prec += arf_abs_bound_lt_2exp_si(x) - arf_abs_bound_lt_2exp_si(width);
+  }
   Float correction;
   for (int step = 0; step < 100; ++step) {
     const int sign = newton_correction(correction, recurrence, x, prec);

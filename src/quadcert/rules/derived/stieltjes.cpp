@@ -12,6 +12,12 @@ Rational second_kind_ratio(slong m, slong k) {
   return make_rational((2 * k - 1) * (m + k), to_size(k * (2 * m + 2 * k + 1)));
 }
 
+/// Whether a Newton correction is lost in its own radius or in the last bits of the angle.
+bool is_rounding_noise(const Real& correction) {
+  return arb_rel_accuracy_bits(correction) <= 4 ||
+         arf_cmpabs_2exp_si(arb_midref(correction), 4 - correction.prec()) < 0;
+}
+
 }  // namespace
 
 RationalPolynomial exact_stieltjes_polynomial(slong m) {
@@ -98,7 +104,7 @@ std::optional<StieltjesFunction::Root> StieltjesFunction::root_near(const Real& 
     if (!arb_is_finite(correction)) {
       if (point.prec() == prec_) return {};
       point = Real(point, std::min(prec_, 2 * point.prec()));
-    } else if (point.prec() < prec_ || arb_rel_accuracy_bits(correction) > 8) {
+    } else if (point.prec() < prec_ || !is_rounding_noise(correction)) {
       mag_zero(arb_radref(correction));
       const slong good_bits =
           std::min(point.prec(), -arf_abs_bound_lt_2exp_si(arb_midref(correction)));

@@ -41,8 +41,8 @@ class TransplantedRule final : public Rule {
     if (!map_.polynomial) return {};
     const Row row = row_for_recognition(*this, index);
     const Row gauss = row_for_recognition(*legendre_, index);
-    return rational_entry(column == Column::node ? row.node : row.weight, gauss.node,
-                          [&] { return polynomial_entry(column, *map_.polynomial); });
+    return proved_fraction(column == Column::node ? row.node : row.weight, gauss.node,
+                           [&] { return polynomial_entry(column, *map_.polynomial); });
   }
 
  private:

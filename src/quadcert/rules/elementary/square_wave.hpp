@@ -26,6 +26,10 @@ class SquareWaveTail {
   /// 2 sin θ·S(θ).
   void enclose(Ball& result, const GridAngle& angle, slong terms) const;
 
+  const std::vector<Ball>& coefficients() const { return coefficients_; }
+  /// What that many terms leave out of 2 sin θ·S(θ), wherever 1/(2 sin θ) is at most `modulus`.
+  Magnitude remainder(arb_srcptr modulus, slong terms) const;
+
  private:
   CosineGrid grid_;
   slong prec_;

@@ -70,14 +70,17 @@ void SquareWaveTail::enclose(Ball& result, const GridAngle& angle, slong terms) 
   arb_submul(result, angle.wave_cos, real, prec_);
   arb_submul(result, angle.wave_sin, minus_imaginary, prec_);
   arb_mul_2exp_si(result, result, -1);
+  arb_add_error_mag(result, remainder(modulus, terms));
+}
 
-  Magnitude remainder;
+Magnitude SquareWaveTail::remainder(arb_srcptr modulus, slong terms) const {
+  Magnitude bound;
   Magnitude coefficient;
-  arb_get_mag(remainder, modulus);
-  mag_pow_ui(remainder, remainder, to_size(terms));
+  arb_get_mag(bound, modulus);
+  mag_pow_ui(bound, bound, to_size(terms));
   arb_get_mag(coefficient, coefficients_[to_size(terms)]);
-  mag_mul(remainder, remainder, coefficient);
-  arb_add_error_mag(result, remainder);
+  mag_mul(bound, bound, coefficient);
+  return bound;
 }
 
 }  // namespace quadcert::detail
