@@ -1,4 +1,4 @@
-// With F_k the solution of degree k and G_k = -F′_{k+1}/λ(k+1) (docs/proofs.md §2.4),
+// With F_k the solution of degree k, and G_k that for a + 1 over a (docs/proofs.md §2.4),
 //
 //     d G_k = u F_k + v G_{k-1},     F_{k+1} = F_k - w z G_k.
 //
@@ -49,8 +49,6 @@ class DegreeRecurrence {
     return result;
   }
 
-  const Ball& lambda() const { return equation_.lambda; }
-
  private:
   void set_coefficients(slong k) {
     arb_add_si(d_, equation_.a, k, prec_);
@@ -97,12 +95,13 @@ class DegreeRecurrence {
 Jet evaluate_by_recurrence(const Equation& equation, arb_srcptr z, slong prec) {
   DegreeRecurrence recurrence(equation, z, prec);
   const DegreeTransfer whole = recurrence.product(0, equation.degree);
-  Jet jet;
-  arb_div(jet.value, whole.f[0], whole.denominator, prec);
-  arb_div(jet.slope, whole.g[0], whole.denominator, prec);
-  arb_mul(jet.slope, jet.slope, recurrence.lambda(), prec);
-  arb_neg(jet.slope, jet.slope);
-  return jet;
+  const Real denominator(whole.denominator, prec);
+  const Real value = Real(whole.f[0], prec) / denominator;
+  Real slope = Real(whole.g[0], prec) / denominator;
+  if (equation.b) {
+    slope = (value + (equation.b->enclose(prec) + (equation.degree - 1)) * slope) / (1 - Real(z, prec));
+  }
+  return {value.ball(), (-equation.degree * slope).ball()};
 }
 
 }  // namespace quadcert::detail
