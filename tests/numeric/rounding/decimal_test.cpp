@@ -5,6 +5,7 @@
 
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/real.hpp"
+#include "quadcert/numeric/rounding/fraction_digits.hpp"
 #include "quadcert/numeric/rounding/json_string.hpp"
 #include "quadcert/numeric/rounding/precision_loop.hpp"
 #include "quadcert/numeric/rounding/printed_ball.hpp"
@@ -64,6 +65,17 @@ BOOST_AUTO_TEST_CASE(both_ends_of_a_decided_ball_round_so_in_mpfr) {
   }
   BOOST_TEST(decided > agreeing * 98 / 100);
   BOOST_TEST((agreeing > 4000 && agreeing < 7800));
+}
+
+BOOST_AUTO_TEST_CASE(the_fast_path_decides_ordinary_balls_at_every_length) {
+  for (const slong digits : {2L, 9L, 10L, 18L, 19L, 20L, 38L, 77L, 1000L, most_fraction_digits}) {
+    for (const slong divisor : {4, 7, 13, 29}) {
+      const Real x = Real::pi(bits_for_digits(digits) + 20) / divisor;
+      std::string text;
+      BOOST_REQUIRE(round_fraction_digits(x, digits, text));
+      BOOST_TEST(text == by_mpfr(Float(arb_midref(x)), digits).digits);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(dyadic_fractions_round_as_in_mpfr) {

@@ -1,5 +1,6 @@
 #include "quadcert/rules/shape/short_arithmetic.hpp"
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 #include <random>
@@ -12,7 +13,9 @@ ShortBall random_short_ball(std::mt19937_64& random) {
   std::uniform_real_distribution<double> unit(-1, 1);
   const int scale = random() % 4 == 0 ? static_cast<int>(random() % 1800) - 900 : 0;
   const double high = random() % 50 == 0 ? 0 : std::ldexp(unit(random), scale);
-  const double radius = random() % 2 == 0 ? 0 : std::abs(high * unit(random)) * 0x1p-75;
+  const double radius =
+      random() % 2 == 0 ? 0
+                        : std::abs(high * unit(random)) * (random() % 2 == 0 ? 0x1p-75 : 0x1p-20);
   return {high, high * unit(random) * 0x1p-54, radius, random() % 8 == 0 ? 2000 : 0};
 }
 
@@ -23,25 +26,32 @@ Ball end_of(const ShortBall& x, int side) {
   return end;
 }
 
+/// to_ball() would round the radius up, and hide a small fault.
+bool encloses(const ShortBall& x, const Ball& value) {
+  return arb_le(end_of(x, -1), value) && arb_le(value, end_of(x, 1));
+}
+
 BOOST_AUTO_TEST_CASE(results_contain_every_corner_and_are_tight) {
   std::mt19937_64 random(5);
   for (int trial = 0; trial < 5000; ++trial) {
     const ShortBall a = random_short_ball(random);
     ShortBall b = random_short_ball(random);
     if (trial % 10 == 0) b = {-a.high, a.low / 3, 0, a.exponent};
-    const Ball product = to_ball(short_product(a, b));
-    const Ball sum = to_ball(short_sum(a, b));
+    const ShortBall product = short_product(a, b);
+    const ShortBall sum = short_sum(a, b);
     for (const int corner : {0, 1, 2, 3}) {
       const Ball x = end_of(a, corner % 2 * 2 - 1);
       const Ball y = end_of(b, corner / 2 * 2 - 1);
       Ball exact;
       arb_mul(exact, x, y, ARF_PREC_EXACT);
-      BOOST_REQUIRE(arb_contains(product, exact));
+      BOOST_REQUIRE(encloses(product, exact));
       arb_add(exact, x, y, ARF_PREC_EXACT);
-      BOOST_REQUIRE(arb_contains(sum, exact));
+      BOOST_REQUIRE(encloses(sum, exact));
     }
-    BOOST_REQUIRE(arb_rel_accuracy_bits(product) >= 72);
-    if (a.high * b.high > 0) BOOST_REQUIRE(arb_rel_accuracy_bits(sum) >= 72);
+    const slong bits =
+        std::min({arb_rel_accuracy_bits(to_ball(a)), arb_rel_accuracy_bits(to_ball(b)), 100L}) - 3;
+    BOOST_REQUIRE(arb_rel_accuracy_bits(to_ball(product)) >= bits);
+    if (a.high * b.high > 0) BOOST_REQUIRE(arb_rel_accuracy_bits(to_ball(sum)) >= bits);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "quadcert/errors.hpp"
+#include "quadcert/numeric/rounding/fraction_digits.hpp"
 #include "quadcert/numeric/rounding/precision_loop.hpp"
 
 namespace quadcert::detail {
@@ -22,8 +23,8 @@ slong guess_decimal_exponent(arf_srcptr x) {
   return static_cast<slong>(std::floor(binary_log * 0.30102999566398120));
 }
 
-void scale_by_power_of_ten(arb_ptr x, slong exponent, slong prec) {
-  if (exponent == 0) return;
+/// y = x·10^exponent
+void scale_by_power_of_ten(arb_ptr y, arb_srcptr x, slong exponent, slong prec) {
   const auto size = static_cast<ulong>(std::abs(exponent));
   Ball power;
   if (size < 20) {
@@ -31,7 +32,7 @@ void scale_by_power_of_ten(arb_ptr x, slong exponent, slong prec) {
   } else {
     arb_ui_pow_ui(power, 10, size, prec);
   }
-  (exponent > 0 ? arb_mul : arb_div)(x, x, power, prec);
+  (exponent >= 0 ? arb_mul : arb_div)(y, x, power, prec);
 }
 
 /// Whether |x| < 1/2 is proved. A Magnitude has too few bits to tell. Overwrites x.
@@ -91,7 +92,8 @@ bool DecimalRounder::round(arb_srcptr x, DecimalNumber& result) const {
   if (fmpz_bits(ARF_EXPREF(arb_midref(x))) > 52) {
     throw InputError("a value has a decimal exponent past 10^15 and cannot be printed");
   }
-  if (round_inexactly(x, result)) return true;
+  result.negative = arf_sgn(arb_midref(x)) < 0;
+  if (round_quickly(x, result) || round_inexactly(x, result)) return true;
 
   // An exact number may be a tie. Its fraction is cheap unless the exponent is huge.
   const slong cheap_exponent = 4 * (arb_bits(x) + digits_) + 20'000;
@@ -102,6 +104,15 @@ bool DecimalRounder::round(arb_srcptr x, DecimalNumber& result) const {
   return true;
 }
 
+bool DecimalRounder::round_quickly(arb_srcptr x, DecimalNumber& result) const {
+  if (digits_ > most_fraction_digits) return false;
+  result.exponent = guess_decimal_exponent(arb_midref(x));
+  if (result.exponent == -1) return round_fraction_digits(x, digits_, result.digits);
+  Ball fraction;
+  scale_by_power_of_ten(fraction, x, -1 - result.exponent, bits_for_digits(digits_) + 32);
+  return round_fraction_digits(fraction, digits_, result.digits);
+}
+
 bool DecimalRounder::round_inexactly(arb_srcptr x, DecimalNumber& result) const {
   const slong prec = std::max(arb_bits(x), bits_for_digits(digits_)) + 32;
   slong exponent = guess_decimal_exponent(arb_midref(x));
@@ -110,7 +121,7 @@ bool DecimalRounder::round_inexactly(arb_srcptr x, DecimalNumber& result) const 
   for (int attempt = 0; attempt < 4; ++attempt) {
     arb_mul_arf(scaled, x, least_float_, prec);
     arf_abs(arb_midref(scaled), arb_midref(scaled));
-    scale_by_power_of_ten(scaled, -exponent, prec);
+    scale_by_power_of_ten(scaled, scaled, -exponent, prec);
     arf_get_fmpz(nearest, arb_midref(scaled), ARF_RND_NEAR);
     arb_sub_fmpz(scaled, scaled, nearest, prec);
 
@@ -123,7 +134,6 @@ bool DecimalRounder::round_inexactly(arb_srcptr x, DecimalNumber& result) const 
       ++exponent;
     } else {
       if (!is_within_a_half(scaled, prec)) return false;
-      result.negative = arf_sgn(arb_midref(x)) < 0;
       store(nearest, exponent, result);
       return true;
     }

@@ -34,6 +34,7 @@ class DecimalRounder {
   DecimalNumber round(const fmpq* x) const;
 
  private:
+  bool round_quickly(arb_srcptr x, DecimalNumber& result) const;
   bool round_inexactly(arb_srcptr x, DecimalNumber& result) const;
   void store(const fmpz* significand, slong exponent, DecimalNumber& result) const;
 
