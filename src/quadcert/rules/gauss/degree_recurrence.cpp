@@ -99,7 +99,8 @@ Jet evaluate_by_recurrence(const Equation& equation, arb_srcptr z, slong prec) {
   const Real value = Real(whole.f[0], prec) / denominator;
   Real slope = Real(whole.g[0], prec) / denominator;
   if (equation.b) {
-    slope = (value + (equation.b->enclose(prec) + (equation.degree - 1)) * slope) / (1 - Real(z, prec));
+    slope =
+        (value + (equation.b->enclose(prec) + (equation.degree - 1)) * slope) / (1 - Real(z, prec));
   }
   return {value.ball(), (-equation.degree * slope).ball()};
 }

@@ -22,9 +22,12 @@ Real plus_or_minus(Real x, const Magnitude& error) {
   return x;
 }
 
-Magnitude quotient_bound(const TaylorModel& above, const TaylorModel& below) {
-  Magnitude bound;
-  mag_div(bound, above.greatest(), below.least());
+/// Bounding each divisor on its own keeps the lower bound positive where that of their product is
+/// not.
+Magnitude quotient_bound(const TaylorModel& above,
+                         std::initializer_list<const TaylorModel*> divisors) {
+  Magnitude bound = above.greatest();
+  for (const TaylorModel* divisor : divisors) mag_div(bound, bound, divisor->least());
   return bound;
 }
 
@@ -107,7 +110,7 @@ void PhasePanel::find_positions(const Side& side, const RootGuess& centre, slong
         sigma_squared * schwarzian;
     const TaylorModel below = slope_squared * scaled_sigma;
 
-    defect_ = quotient_bound(above, below);
+    defect_ = quotient_bound(above.times(1 / omega_squared), {&sigma_, &sigma_, &slope_, &slope_});
     const double reached = mag_get_d(defect_);
     if (reached < good_enough || (was_full && reached > previous / 4) || step == max_steps) return;
     previous = reached;
@@ -125,7 +128,8 @@ void PhasePanel::find_log_weights(const Side& side) {
   const TaylorModel above = slope_ * slope_ * drift + sigma_ * slope_.derivative();
   const TaylorModel below = sigma_ * slope_;
   const TaylorModel derivative = above.approximately_over(below);
-  log_weight_ = {derivative.integral(), quotient_bound(derivative * below - above, below)};
+  log_weight_ = {derivative.integral(),
+                 quotient_bound(derivative * below - above, {&sigma_, &slope_})};
 }
 
 void PhasePanel::find_nodes(const Side& side) {
@@ -137,7 +141,7 @@ void PhasePanel::find_nodes(const Side& side) {
   const TaylorModel z = offset_.plus(centre_);
   const TaylorModel root = z.approximate_square_root();
   if (!arb_is_positive(root.at(0))) fail_to_isolate_roots();
-  node_ = {root.times(scale), quotient_bound(root * root - z, root)};
+  node_ = {root.times(scale), quotient_bound(root * root - z, {&root})};
   mag_mul(node_.error, node_.error, size_of(scale));
 }
 

@@ -1,0 +1,220 @@
+// Each bound on its own, at a precision so low that it is the bound that keeps the truth inside.
+#include <random>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/rules/gauss/evaluator.hpp"
+#include "quadcert/rules/gauss/march/marcher.hpp"
+#include "quadcert/rules/gauss/phase/fixed_polynomial.hpp"
+#include "quadcert/rules/gauss/phase/panel.hpp"
+#include "rules/gauss/oracles.hpp"
+
+BOOST_AUTO_TEST_SUITE(gauss_bounds)
+
+using namespace gauss_oracles;
+
+std::vector<Equation> equations(slong n) {
+  return {{n, 1, Constant(1)},
+          {n, make_rational(1, 10), Constant(40)},
+          {n, make_rational(7, 2), std::nullopt}};
+}
+
+Jet exact_jet(const Equation& equation, arb_srcptr z) {
+  constexpr slong prec = 4000;
+  BallPolynomial y;
+  arb_poly_set_fmpq_poly(y, exact_solution(equation), prec);
+  Jet jet;
+  arb_poly_evaluate2(jet.value, jet.slope, y, z, prec);
+  return jet;
+}
+
+bool contains(const Jet& outer, const Jet& inner) {
+  return arb_contains(outer.value, inner.value) && arb_contains(outer.slope, inner.slope);
+}
+
+Root true_root(const Equation& equation, slong index) {
+  Root found;
+  enclose_roots(equation, RootGuesser(equation), {index, index + 1}, 600, 1,
+                [&](slong, const Root& root) { found = root; });
+  return found;
+}
+
+Ball nudged(const Ball& z, slong exponent) {
+  Ball result;
+  arb_mul_2exp_si(result, z, exponent);
+  arb_add(result, result, z, 500);
+  mag_zero(arb_radref(result));
+  return result;
+}
+
+BOOST_AUTO_TEST_CASE(both_evaluators_contain_the_exact_polynomial) {
+  for (const Equation& equation : equations(300)) {
+    for (const slong index : {1, 20, 150}) {
+      const Ball z = exact_ball(RootGuesser(equation).before(index).z);
+      const Jet truth = exact_jet(equation, z);
+      BOOST_TEST(contains(EndSeries(equation, 200).evaluate(z, 200), truth));
+      const Jet jet = evaluate_by_recurrence(equation, z, 200);
+      BOOST_TEST(contains(jet, truth));
+      BOOST_TEST(arb_rel_accuracy_bits(jet.value) > 120);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_local_series_contains_the_root_from_any_distance) {
+  for (const Equation& equation : equations(60)) {
+    const EquationBalls balls(equation, 600);
+    const Root truth = true_root(equation, 9);
+    for (slong prec = 16; prec < 200; prec += 7) {
+      for (const slong exponent : {-12, -20, -45}) {
+        const Ball z = nudged(truth.z, exponent);
+        LocalSeries series(balls, prec);
+        Root root;
+        series.settle(root, z, exact_jet(equation, z));
+        BOOST_TEST((arb_contains(root.z, truth.z) && arb_contains(root.slope, truth.slope)));
+        BOOST_TEST(arb_rel_accuracy_bits(root.slope) > prec - 8);
+      }
+    }
+    Root root;
+    const Ball far = exact_ball(RootGuesser(equation).before(9).z);
+    BOOST_CHECK_THROW(LocalSeries(balls, 64).settle(root, far, exact_jet(equation, far)),
+                      quadcert::UndecidedError);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_series_of_a_step_is_within_its_error) {
+  // On [0, ∞) with a = 1 and n = 200, a step across a dozen roots.
+  const Equation equation{200, 1, std::nullopt};
+  const Ball start = exact_ball(100);
+  const Ball step = exact_ball(28);
+  const Jet from = exact_jet(equation, start);
+  const Jet to = exact_jet(equation, exact_ball(100 + 28 * 0.75L));
+  const Real unit = abs(Real(from.value, 4000)) / pow(Real(2, 4000), 300);
+  const auto in_units = [&](const Real& x) {
+    Integer result;
+    arf_get_fmpz(result, arb_midref(x / unit), ARF_RND_NEAR);
+    return result;
+  };
+  TaylorStepper stepper(equation);
+  stepper.expand(start, step, StepMajorant(EquationBalls(equation, 128), start, step),
+                 in_units(Real(from.value, 4000)), in_units(Real(from.slope, 4000) * 28));
+  FixedSeries series;
+  series.assign(stepper.terms(), stepper.length());
+  Integer value;
+  Integer slope;
+  series.evaluate(value, slope, std::uint64_t{3} << 62);
+  fmpz_sub(value, value, in_units(Real(to.value, 4000)));
+  fmpz_sub(slope, slope, in_units(Real(to.slope, 4000) * 28));
+  const double bound = mag_get_d(stepper.error());
+  BOOST_TEST(std::abs(fmpz_get_d(value)) < bound);
+  BOOST_TEST(std::abs(fmpz_get_d(slope)) < bound);
+  BOOST_TEST(std::abs(fmpz_get_d(slope)) > 1000);  // the amplification is real
+  BOOST_TEST(bound < 0x1p100);
+}
+
+BOOST_AUTO_TEST_CASE(the_march_carries_the_error_of_its_start) {
+  for (const Equation& equation : equations(400)) {
+    // A start whose midpoint is wrong by 2^-60, as its radius allows.
+    Root anchor = true_root(equation, 50);
+    for (Ball* part : {&anchor.z, &anchor.slope}) {
+      Ball wrong = nudged(*part, -60);
+      Ball error;
+      arb_mul_2exp_si(error, *part, -59);
+      arb_add_error(wrong, error);
+      *part = wrong;
+    }
+    std::vector<Root> roots(250);
+    march_over_roots(
+        equation, RootGuesser(equation), {51, 250}, 200, 1,
+        [&](slong index, const Root& root) { roots[to_size(index)] = root; }, &anchor);
+    for (const slong index : {51, 120, 249}) {
+      const Root truth = true_root(equation, index);
+      const Root& root = roots[to_size(index)];
+      BOOST_TEST((arb_contains(root.z, truth.z) && arb_contains(root.slope, truth.slope)));
+      BOOST_TEST(arb_rel_accuracy_bits(root.slope) > 30);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_index_or_a_repeated_root_is_not_proved) {
+  for (const Equation& equation : equations(100)) {
+    const RootGuesser guesser(equation);
+    const Ball z = true_root(equation, 40).z;
+    RootSpan span(z, z, 1);
+    BOOST_CHECK_NO_THROW(prove_roots_below(guesser, span, 40));
+    BOOST_CHECK_NO_THROW(prove_roots_above(guesser, span, 59));
+    BOOST_CHECK_THROW(prove_roots_below(guesser, span, 41), quadcert::UndecidedError);
+    BOOST_CHECK_THROW(prove_roots_above(guesser, span, 60), quadcert::UndecidedError);
+    BOOST_CHECK_THROW(span.append(z), quadcert::UndecidedError);
+  }
+  const Ball half = exact_ball(0.5L);
+  BOOST_CHECK_THROW(prove_apart_from_mirror({half, half, 1}, {half, half, 1}),
+                    quadcert::UndecidedError);
+}
+
+BOOST_AUTO_TEST_CASE(a_panel_too_near_the_end_is_inaccurate_but_right) {
+  Side side;
+  side.equation = {200, make_rational(7, 2), std::nullopt};
+  const RowMaker maker(side, 600);
+  const auto anchor_at = [&](slong index) {
+    const Root root = true_root(side.equation, index);
+    return Anchor{Real(root.z, 600), log(Real(maker.row(root).weight, 600))};
+  };
+  PhasePanel panel(side, RootGuesser(side.equation), 14, 2);
+  const Anchor last = panel.attach(anchor_at(14));
+  const Anchor truth = anchor_at(18);
+  BOOST_TEST(arb_contains(last.z, truth.z));
+  BOOST_TEST(arb_contains(last.log_weight, truth.log_weight));
+}
+
+BOOST_AUTO_TEST_CASE(a_taylor_product_bounds_what_it_drops) {
+  BallPolynomial terms;
+  for (slong k = 0; k < 4; ++k) arb_poly_set_coeff_si(terms, k, k + 1);
+  const TaylorModel model(terms, 4);
+  const Real square = (model * model).at(1);
+  BOOST_TEST(arb_contains_si(square, 100));
+  BOOST_TEST(!arb_contains_si(square, 101));
+}
+
+BOOST_AUTO_TEST_CASE(fixed_point_samples_and_powers_contain_the_truth) {
+  std::mt19937_64 random(3);
+  constexpr slong prec = 300;
+  for (int trial = 0; trial < 20; ++trial) {
+    BallPolynomial terms;
+    for (slong k = 0; k < 40; ++k) {
+      arb_poly_set_coeff_arb(terms, k,
+                             Real(static_cast<slong>(random()), prec) / pow(Real(7, prec), k + 21));
+    }
+    FixedPolynomial fixed(terms, -124);
+    Real centre(0, prec);
+    Real width(1, prec);
+    for (int level = 0; level < trial; ++level) {
+      const bool right = random() % 2 == 0;
+      fixed = fixed.half(right);
+      width /= 2;
+      centre += right ? width : -width;
+    }
+    std::array<Int128, FixedPolynomial::samples> values{};
+    fixed.sample(values);
+    const PowerOfTwo power(fixed.sample_error(), fixed.exponent(), -5);
+    for (int j = 0; j < FixedPolynomial::samples; ++j) {
+      Real truth(0, prec);
+      arb_poly_evaluate(
+          truth, terms,
+          centre + width * (2 * j - FixedPolynomial::samples) / FixedPolynomial::samples, prec);
+      const Int128 value = values[to_size(j)];
+      Ball sample;
+      Integer whole;
+      fmpz_set_signed_uiui(whole, static_cast<ulong>(value >> 64), static_cast<ulong>(value));
+      arb_set_fmpz(sample, whole);
+      mag_set_d(arb_radref(sample), fixed.sample_error());
+      arb_mul_2exp_si(sample, sample, fixed.exponent());
+      BOOST_TEST(arb_contains(sample, truth));
+      BOOST_TEST(arb_contains(
+          to_ball(fixed_to_short_ball(value, fixed.sample_error(), fixed.exponent())), truth));
+      const Ball weight = to_ball(power(value));
+      BOOST_TEST(arb_contains(weight, pow(Real(2, prec), truth - 5)));
+      BOOST_TEST(arb_rel_accuracy_bits(weight) > 95);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,73 @@
+#include "quadcert/expr/parse_constant.hpp"
+#include "rules/gauss/oracles.hpp"
+
+BOOST_AUTO_TEST_SUITE(exact_entries)
+
+using namespace gauss_oracles;
+
+void check_exact(const RuleDescription& description, Column column, slong index,
+                 const char* expected) {
+  const std::optional<Constant> found = make_rule(description)->exact(column, index);
+  BOOST_TEST(
+      (found && (*found - parse_constant(expected, "expected")).is_zero()),
+      name_of(description) << ": " << (found ? found->text() : "nothing") << " for " << expected);
+}
+
+BOOST_AUTO_TEST_CASE(known_values_are_found) {
+  check_exact({"legendre", 2}, Column::weight, 0, "1");
+  check_exact({"legendre", 2}, Column::node, 0, "-1/sqrt(3)");
+  check_exact({"legendre", 5}, Column::weight, 2, "128/225");
+  check_exact({"lobatto", 5}, Column::weight, 3, "49/90");
+  check_exact({"lobatto", 1000}, Column::weight, 0, "2/(1000*999)");
+  check_exact({"radau", 2}, Column::node, 1, "1/3");
+  check_exact({"radau", 2}, Column::weight, 1, "3/2");
+  check_exact({"laguerre", 2, {{"alpha", "2"}}}, Column::node, 1, "6");
+  check_exact({"laguerre", 2, {{"alpha", "2"}}}, Column::weight, 0, "3/2");
+  check_exact({"hermite-prob", 2}, Column::node, 0, "-1");
+  check_exact({"hermite", 3}, Column::weight, 2, "sqrt(pi)/6");
+  check_exact({"chebyshev1", 400000}, Column::weight, 77, "pi/400000");
+  check_exact({"chebyshev2", 299999}, Column::node, 99999, "-1/2");
+  check_exact({"gegenbauer", 2, {{"lambda", "3/2"}}}, Column::scaled_weight, 0, "5/6");
+  check_exact({"jacobi", 1, {{"alpha", "pi"}, {"beta", "pi"}}}, Column::node, 0, "0");
+  // A Krawtchouk zero: P_n(0) vanishes here although the rule is not symmetric.
+  check_exact({"jacobi", 2, {{"alpha", "1"}, {"beta", "4"}}}, Column::node, 0, "0");
+}
+
+BOOST_AUTO_TEST_CASE(every_exact_value_lies_in_its_ball) {
+  slong found = 0;
+  for (const char* family : {"jacobi", "radau", "lobatto"}) {
+    for (const char* alpha : {"-1/2", "1/2", "0", "1", "e"}) {
+      for (const char* beta : {"-1/2", "1/2", "2"}) {
+        for (slong n = 2; n <= 7; ++n) {
+          const RuleDescription description{family, n, {{"alpha", alpha}, {"beta", beta}}};
+          const RulePtr rule = make_rule(description);
+          const WeightFunction function = rule->weight_function();
+          const std::vector<Row> rows = enclose_all(*rule, 100);
+          for (slong index = 0; index < n; ++index) {
+            const Real x(rows[to_size(index)].node, 100);
+            const Real w(rows[to_size(index)].weight, 100);
+            const Real scaled = w / (pow(1 - x, function.alpha.enclose(100)) *
+                                     pow(1 + x, function.beta.enclose(100)));
+            for (const auto& [column, ball] : {std::pair{Column::node, x},
+                                               {Column::weight, w},
+                                               {Column::scaled_weight, scaled}}) {
+              const std::optional<Constant> value = rule->exact(column, index);
+              if (!value) continue;
+              ++found;
+              BOOST_TEST(arb_overlaps(value->enclose(200), ball), name_of(description)
+                                                                      << ", row " << index);
+            }
+          }
+        }
+      }
+    }
+  }
+  BOOST_TEST(found > 500);
+}
+
+BOOST_AUTO_TEST_CASE(irrational_entries_are_not_claimed) {
+  BOOST_TEST(!make_rule({"legendre", 4})->exact(Column::weight, 0));
+  BOOST_TEST(!make_rule({"laguerre", 300})->exact(Column::node, 150));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
