@@ -38,11 +38,6 @@ void put_c_entries(const TableDocument& document, const TableField& field, Binar
   });
 }
 
-/// Without it, a pedantic compiler objects to the suffix Q.
-const char* c_extension_marker(BinaryType type) {
-  return type == BinaryType::binary128 ? "__extension__\n" : "";
-}
-
 }  // namespace
 
 void write_c(const TableDocument& document) {
@@ -50,6 +45,8 @@ void write_c(const TableDocument& document) {
   if (size == 0) throw InputError("no row is left, and C has no empty arrays");
   const BinaryType type = array_type(document, BinaryType::binary80);
   const std::string name = document.name();
+  // Without it, a pedantic compiler objects to the suffix Q.
+  const char* extension = type == BinaryType::binary128 ? "__extension__\n" : "";
   document.put_caption("//");
   put_second_rounding_note(document, "//");
   document.put("\n#include <float.h>\n#include <math.h>\n");
@@ -58,7 +55,7 @@ void write_c(const TableDocument& document) {
   for (const TableField& field : document.fields()) {
     document.put(fmt::format(
         "\n{}#ifdef __GNUC__\n__attribute__((unused))\n#endif\nstatic const {} {}_{}[{}] = {{\n",
-        c_extension_marker(type), c_float_type(type).name, name, field.plural, size));
+        extension, c_float_type(type).name, name, field.plural, size));
     put_c_entries(document, field, type);
     document.put("};\n");
   }
@@ -76,9 +73,8 @@ void write_cpp(const TableDocument& document) {
   put_long_double_guard(document);
   document.put(fmt::format("\nnamespace {} {{\n", document.name()));
   for (const TableField& field : document.fields()) {
-    document.put(fmt::format("\n{}inline constexpr std::array<{}, {}> {} = {{{{\n",
-                             c_extension_marker(type), c_float_type(type).name,
-                             document.table().size(), field.plural));
+    document.put(fmt::format("\ninline constexpr std::array<{}, {}> {} = {{{{\n",
+                             c_float_type(type).name, document.table().size(), field.plural));
     put_c_entries(document, field, type);
     document.put("}};\n");
   }
