@@ -14,126 +14,89 @@
 #include "quadcert/numeric/suggest.hpp"
 #include "quadcert/numeric/text/decode_text.hpp"
 #include "quadcert/numeric/text/read_file.hpp"
+#include "quadcert/rules/derived/field_lines.hpp"
 
 namespace quadcert::detail {
 namespace {
 
 constexpr std::size_t max_measure_file_bytes = 64 << 20;
 
-struct FieldLine {
-  std::string place;
-  std::vector<std::string> fields;
+struct FieldLayout {
+  std::size_t width = 0;
+  std::optional<std::size_t> index;       ///< the column of k
+  std::vector<std::size_t> numbers = {};  ///< the columns to read, in their order
+  std::string description = {};
 };
 
-/// A column, and the names that a header may give it.
+/// The names that a header may give a column.
 using ColumnNames = std::vector<std::string_view>;
 
-std::string strip_field(std::string_view text) {
-  constexpr std::string_view padding = " \t\"";
-  const std::size_t first = text.find_first_not_of(padding);
-  if (first == std::string_view::npos) return "";
-  return std::string(text.substr(first, text.find_last_not_of(padding) + 1 - first));
-}
-
-/// The line without its comment, and with typographic minus signs and blanks made plain.
-std::string plain_measure_line(std::string_view line) {
-  std::string plain(line.substr(0, line.find('#')));
-  const std::pair<std::string_view, std::string_view> respellings[] = {{"\u2212", "-"},
-                                                                       {"\u00A0", " "}};
-  for (const auto& [from, to] : respellings) {
-    for (auto at = plain.find(from); at != std::string::npos; at = plain.find(from, at)) {
-      plain.replace(at, from.size(), to);
-    }
+std::optional<std::size_t> find_column(const FieldLine& header, const ColumnNames& names) {
+  for (std::size_t column = 0; column < header.fields.size(); ++column) {
+    std::string name = lowercase(header.fields[column]);
+    if (name.ends_with("_k") || name.ends_with("_n")) name.resize(name.size() - 2);
+    if (std::find(names.begin(), names.end(), name) != names.end()) return column;
   }
-  return plain;
-}
-
-/// Whether the blank at `at` is beside a binary operator: "1 - x" is one field, "1 -x" is two.
-bool blank_is_inside_expression(std::string_view line, std::size_t at) {
-  const std::size_t after = line.find_first_not_of(' ', at);
-  if (at == 0 || after == std::string_view::npos) return true;
-  if (std::string_view(" +-*/^").find(line[at - 1]) != std::string_view::npos) return true;
-  const std::string_view rest = line.substr(after);
-  return rest.find_first_of("*/^") == 0 || rest.starts_with("+ ") || rest.starts_with("- ");
-}
-
-std::vector<std::string> split_outside_brackets(std::string_view line, char separator) {
-  std::vector<std::string> fields;
-  std::size_t start = 0;
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    if (line[at] == '"') quoted = !quoted;
-    depth += line[at] == '(' ? 1 : line[at] == ')' ? -1 : 0;
-    if (line[at] != separator || depth != 0 || quoted) continue;
-    if (separator == ' ' && blank_is_inside_expression(line, at)) continue;
-    fields.push_back(strip_field(line.substr(start, at - start)));
-    start = at + 1;
-  }
-  fields.push_back(strip_field(line.substr(start)));
-  return fields;
-}
-
-std::vector<std::string> split_measure_line(std::string_view line) {
-  std::vector<std::string> fields;
-  for (const char separator : {';', ',', '\t', ' '}) {
-    fields = split_outside_brackets(line, separator);
-    if (separator == '\t') std::erase(fields, "");
-    if (fields.size() > 1) break;
-  }
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
-  return fields;
-}
-
-/// The lines that hold something; at most `most` of them.
-std::vector<FieldLine> field_lines(const MeasureFile& file, std::size_t most) {
-  if (file.text.find('\0') != std::string::npos) {
-    throw InputError(fmt::format("{} is not a text file", file.label));
-  }
-  std::vector<FieldLine> lines;
-  std::string_view rest = file.text;
-  for (std::size_t number = 1; !rest.empty() && lines.size() < most; ++number) {
-    const std::string_view line = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(rest.size(), line.size() + 1));
-    std::vector<std::string> fields = split_measure_line(plain_measure_line(line));
-    if (fields.empty()) continue;
-    lines.push_back({fmt::format("{}, line {}", file.label, number), std::move(fields)});
-  }
-  return lines;
+  return {};
 }
 
 /// Only known names make a header, so that a mistyped first number is never passed over.
-void drop_header(std::vector<FieldLine>& lines, std::vector<ColumnNames> columns) {
-  if (lines.empty()) return;
-  const std::vector<std::string>& fields = lines.front().fields;
-  if (fields.size() == columns.size() + 1) columns.insert(columns.begin(), {"k", "n", "index", ""});
-  const auto names_column = [](const std::string& field, const ColumnNames& names) {
-    std::string name = lowercase(field);
-    if (name.ends_with("_k") || name.ends_with("_n")) name.resize(name.size() - 2);
-    return std::find(names.begin(), names.end(), name) != names.end();
-  };
-  if (std::equal(fields.begin(), fields.end(), columns.begin(), columns.end(), names_column)) {
-    lines.erase(lines.begin());
+std::optional<FieldLayout> take_header(std::vector<FieldLine>& lines,
+                                       const std::vector<ColumnNames>& columns) {
+  if (lines.empty()) return {};
+  const FieldLine& header = lines.front();
+  FieldLayout layout = {header.fields.size(), find_column(header, {"k", "n", "index"})};
+  for (const ColumnNames& names : columns) {
+    const std::optional<std::size_t> column = find_column(header, names);
+    if (!column) return {};
+    layout.numbers.push_back(*column);
   }
+  layout.description = fmt::format("the {} field{} that the header names", layout.width,
+                                   layout.width == 1 ? "" : "s");
+  lines.erase(lines.begin());
+  return layout;
 }
 
-/// The numbers of the first `count` lines, each of which has `width` after an optional index.
+/// `count` numbers a line, after an index if the first line has one more field.
+FieldLayout headless_layout(const std::vector<FieldLine>& lines, std::size_t count,
+                            std::string_view what) {
+  const std::size_t first = !lines.empty() && lines.front().fields.size() == count + 1 ? 1 : 0;
+  FieldLayout layout = {first + count, first == 1 ? std::optional<std::size_t>(0) : std::nullopt};
+  for (std::size_t column = first; column < layout.width; ++column)
+    layout.numbers.push_back(column);
+  layout.description = fmt::format("{}, on every line alone or on every line after k", what);
+  return layout;
+}
+
+Constant parse_field(const FieldLine& line, std::size_t column) {
+  const std::string& field = line.fields[column];
+  if (field.starts_with('(') && field.find_first_not_of("0123456789.", 1) == field.size() - 1) {
+    throw InputError(
+        fmt::format("{}: a spreadsheet writes {} for a negative number; write it "
+                    "without brackets, and with its sign",
+                    line.place, field));
+  }
+  return parse_constant(field, line.place);
+}
+
+/// The numbers of the first `count` lines.
 std::vector<PlacedConstant> parse_field_lines(const std::vector<FieldLine>& lines,
-                                              std::size_t count, std::size_t width,
-                                              std::string_view layout) {
+                                              std::size_t count, const FieldLayout& layout) {
   std::vector<PlacedConstant> numbers;
   for (std::size_t k = 0; k < std::min(count, lines.size()); ++k) {
     const FieldLine& line = lines[k];
-    const std::size_t indexed = lines.front().fields.size() == width + 1 ? 1 : 0;
-    if (line.fields.size() != width + indexed ||
-        (indexed == 1 && line.fields.front() != std::to_string(k))) {
-      throw InputError(fmt::format(
-          "{}: expected {}, either alone on every line or after the index k, which here is {}. "
-          "Start a comment with #, and write decimals with a point",
-          line.place, layout, k));
+    const auto unexpected = [&](const std::string& expected) {
+      return InputError(
+          fmt::format("{}: expected {}. Start a comment with #, and write decimals "
+                      "with a point",
+                      line.place, expected));
+    };
+    if (line.fields.size() != layout.width) throw unexpected(layout.description);
+    if (layout.index && !(parse_field(line, *layout.index) - static_cast<slong>(k)).is_zero()) {
+      throw unexpected(fmt::format("the index k = {}, not {}", k, line.fields[*layout.index]));
     }
-    for (std::size_t column = indexed; column < line.fields.size(); ++column) {
-      numbers.push_back({parse_constant(line.fields[column], line.place), line.place});
+    for (const std::size_t column : layout.numbers) {
+      numbers.push_back({parse_field(line, column), line.place});
     }
   }
   return numbers;
@@ -157,14 +120,16 @@ MeasureFile load_measure_file(const std::string& path) {
 
 std::vector<PlacedConstant> read_moments(const MeasureFile& file, slong n) {
   const std::size_t needed = to_size(2 * n);
-  std::vector<FieldLine> lines = field_lines(file, needed + 1);
-  drop_header(lines, {{"m", "mu", "moment", "moments", "value"}});
-  if (lines.size() == 1) {
+  std::vector<FieldLine> lines = field_lines(file.text, file.label, needed + 1);
+  std::optional<FieldLayout> layout =
+      take_header(lines, {{"m", "mu", "moment", "moments", "value"}});
+  if (!layout && lines.size() == 1) {
     const FieldLine all = std::move(lines.front());
     lines.clear();
     for (const std::string& field : all.fields) lines.push_back({all.place, {field}});
   }
-  std::vector<PlacedConstant> moments = parse_field_lines(lines, needed, 1, "the moment m_k");
+  if (!layout) layout = headless_layout(lines, 1, "the moment m_k");
+  std::vector<PlacedConstant> moments = parse_field_lines(lines, needed, *layout);
   if (moments.size() < needed) {
     throw InputError(
         fmt::format("too few moments: N = {} needs the {} moments m_0 ... m_{}, but {} has {}", n,
@@ -174,10 +139,10 @@ std::vector<PlacedConstant> read_moments(const MeasureFile& file, slong n) {
 }
 
 std::vector<PlacedConstant> read_recurrence(const MeasureFile& file, slong n) {
-  std::vector<FieldLine> lines = field_lines(file, to_size(n + 1));
-  drop_header(lines, {{"a", "alpha"}, {"b", "beta"}});
-  std::vector<PlacedConstant> coefficients =
-      parse_field_lines(lines, to_size(n), 2, "the two coefficients a_k and b_k");
+  std::vector<FieldLine> lines = field_lines(file.text, file.label, to_size(n + 1));
+  std::optional<FieldLayout> layout = take_header(lines, {{"a", "alpha"}, {"b", "beta"}});
+  if (!layout) layout = headless_layout(lines, 2, "the two coefficients a_k and b_k");
+  std::vector<PlacedConstant> coefficients = parse_field_lines(lines, to_size(n), *layout);
   if (lines.size() < to_size(n)) {
     throw InputError(fmt::format(
         "too few recurrence coefficients: N = {} needs a_k and b_k for k = 0 ... {}, but {} has {} "
