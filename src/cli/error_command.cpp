@@ -1,7 +1,137 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
 #include "cli/command.hpp"
+#include "cli/output.hpp"
+#include "cli/progress_bar.hpp"
+#include "quadcert/errors.hpp"
+#include "quadcert/integrate/report.hpp"
+#include "quadcert/integrate/rule_list.hpp"
 
 namespace quadcert::cli {
+namespace {
 
-Command error_command() { return {}; }
+constexpr slong max_error_sizes = 100'000;
+
+/// "10", "10,20", "2:100" or "2:100:2", and lists that mix them.
+std::vector<slong> parse_error_sizes(const std::string& text) {
+  std::vector<slong> sizes;
+  std::set<slong> seen;
+  for (const std::string& item : detail::split_outside_brackets(text, ",")) {
+    std::vector<slong> parts;
+    for (const std::string& part : detail::split_outside_brackets(item, ":")) {
+      parts.push_back(parse_integer(part, parts.size() < 2 ? "N" : "the step of N", 1,
+                                    detail::max_summed_rule_size));
+    }
+    const slong last = parts[parts.size() > 1 ? 1 : 0];
+    if (parts.size() > 3 || last < parts[0]) {
+      throw InputError(
+          fmt::format("a range of N is FIRST:LAST or FIRST:LAST:STEP, ascending, not '{}'", item));
+    }
+    for (slong n = parts[0]; n <= last; n += parts.size() == 3 ? parts[2] : 1) {
+      if (seen.insert(n).second) sizes.push_back(n);
+      if (sizes.size() > max_error_sizes) {
+        throw InputError(fmt::format("N lists more than {} sizes", max_error_sizes));
+      }
+    }
+  }
+  return sizes;
+}
+
+std::string error_output_format(const Arguments& arguments) {
+  const std::string path = arguments.has("format") ? "" : arguments.text("output").value_or("");
+  if (path.ends_with(".json")) return "json";
+  return path.ends_with(".csv") ? "csv" : arguments.choice("format", {"text", "csv", "json"});
+}
+
+detail::ErrorRequest read_error_request(const Arguments& arguments, slong digits) {
+  detail::ErrorRequest request;
+  request.rules = detail::parse_rule_list(arguments.positionals.at(0));
+  request.sizes = parse_error_sizes(arguments.positionals.at(1));
+  request.integrand = arguments.positionals.at(2);
+  detail::OptionList shared = arguments.rule_options();
+  for (const char* name : {"decay", "min-weight"}) {
+    if (const auto value = arguments.text(name)) shared.emplace_back(name, *value);
+  }
+  detail::share_options(shared, arguments.text("weight"), request);
+  request.bits = detail::bits_for_integral_digits(digits);
+  const slong most = arguments.integer("max-digits", 1, 100'000).value_or(1000 + digits);
+  request.max_precision = detail::bits_for_integral_digits(most) + 32;
+  request.exact_sums = arguments.has("exact");
+  request.skip_missing_sizes = arguments.positionals.at(1).find(':') != std::string::npos;
+  request.effort = arguments.integer("effort", 1, detail::max_integral_effort).value_or(1);
+  request.threads = arguments.threads();
+  return request;
+}
+
+void warn_of_skipped_sizes(const detail::ErrorRequest& request,
+                           const std::vector<detail::ErrorRow>& rows) {
+  for (std::size_t rule = 0; rule < request.rules.size(); ++rule) {
+    std::set<slong> missing(request.sizes.begin(), request.sizes.end());
+    for (const detail::ErrorRow& row : rows) {
+      if (row.rule == rule) missing.erase(row.n);
+    }
+    if (missing.empty()) continue;
+    warn(fmt::format("{} has no rule for {} of the sizes, first N = {}; they are left out",
+                     detail::rule_label(request.rules[rule]), missing.size(), *missing.begin()));
+  }
+}
+
+ExitStatus run_error(const Arguments& arguments) {
+  const std::string format = error_output_format(arguments);
+  const slong digits = arguments.integer("digits", 1, detail::max_integral_digits).value_or(6);
+  detail::ErrorRequest request = read_error_request(arguments, digits);
+  const std::optional<std::string> plot = arguments.text("plot");
+  if (plot && *plot == arguments.text("output").value_or("-")) {
+    throw InputError("--plot and the table cannot go to the same place");
+  }
+  check_writable(arguments.text("output"));
+  check_writable(plot);
+  request.progress = progress_bar("errors");
+  const std::vector<detail::ErrorRow> rows = detail::quadrature_errors(request);
+  request.progress = {};
+  warn_of_skipped_sizes(request, rows);
+  const detail::ErrorReport report{request, rows, digits};
+  if (plot) write_output(plot, [&](std::ostream& out) { out << report.svg(); });
+  write_output(arguments.text("output"), [&](std::ostream& out) {
+    out << (format == "json" ? report.json() : format == "csv" ? report.csv() : report.text());
+  });
+  return success;
+}
+
+}  // namespace
+
+Command error_command() {
+  std::vector<Option> options = rule_options();
+  options.insert(
+      options.end(),
+      {{"decay", "C", "rescale Hermite rules to the weight exp(-C x^2)"},
+       {"min-weight", "W", "drop the nodes whose weight is under W in magnitude"},
+       {"weight", "W",
+        "the integral's weight: hermite, hermite-prob, laguerre, jacobi, or an expression in x "
+        "(default: the first family's that is not 1)"},
+       {"digits", "D", "significant digits of each error (default 6)"},
+       {"max-digits", "M",
+        "the working digits at which an error is left as a bound (default D + 1000)"},
+       {"exact", "",
+        "also give sums and errors exactly, where the rule and integrand are rational"},
+       {"effort", "K", "allow K times the usual work on the integral (default 1)"},
+       {"format", "text|csv|json", "default from the extension of -o, else text"},
+       {"plot", "FILE", "write a semilog plot of the errors as SVG"}});
+  return {
+      "error",
+      "Certify how far rules are from the true integral",
+      {{"FAMILIES",
+        "FAMILY[,FAMILY...]; each may have options of its own, as in jacobi[alpha=1,beta=2]"},
+       {"N", "a number, a list 10,20, or a range 2:100 or 2:100:2"},
+       {"EXPR", "the integrand, an expression in x; it and every numeric option may use N"}},
+      options,
+      {"quadcert error legendre,clenshaw-curtis 2:200 'exp(-1/x^2)' --plot errors.svg",
+       "quadcert error hermite,trapezoid 10:200:10 'cos(x^3)' --interval '-2*N^(1/3),2*N^(1/3)'",
+       "quadcert error 'hermite,hermite[decay=(N/2)^(1/3)]' 100 'cos(x^3)'"},
+      run_error};
+}
 
 }  // namespace quadcert::cli

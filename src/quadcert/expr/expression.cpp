@@ -1,6 +1,8 @@
 #include "quadcert/expr/expression.hpp"
 
+#include "quadcert/expr/evaluator.hpp"
 #include "quadcert/expr/exact.hpp"
+#include "quadcert/expr/structure.hpp"
 #include "quadcert/expr/tape.hpp"
 
 namespace quadcert::detail {
@@ -27,6 +29,16 @@ std::optional<Constant> Expression::constant() const {
 std::optional<Constant> Expression::evaluate_exactly(const Constant& x) const {
   return detail::evaluate_exactly(tape(), x);
 }
+
+ComplexBall Expression::evaluate(acb_srcptr x, slong prec) const {
+  return Evaluator(*this, prec).value(x).ball;
+}
+
+ComplexBall Expression::evaluate(arb_srcptr x, slong prec) const {
+  return evaluate(to_complex(x), prec);
+}
+
+std::optional<RationalPolynomial> Expression::polynomial() const { return as_polynomial(tape()); }
 
 Expression operator*(const Expression& a, const Expression& b) {
   return {"(" + a.text() + ")*(" + b.text() + ")", combine_tapes(Op::multiply, a.tape(), b.tape())};

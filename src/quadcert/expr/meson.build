@@ -1,9 +1,12 @@
 engine_sources += files(
+  'ball_step.cpp',
   'builtins.cpp',
+  'evaluator.cpp',
   'exact.cpp',
   'expression.cpp',
   'lexer.cpp',
   'parse_constant.cpp',
   'parser.cpp',
+  'structure.cpp',
   'tape.cpp',
 )

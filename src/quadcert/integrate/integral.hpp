@@ -8,6 +8,7 @@
 namespace quadcert::detail {
 
 inline constexpr slong max_integral_digits = 10'000;
+inline constexpr slong max_integral_effort = 1'000'000;
 
 struct Enclosure {
   /// Its imaginary part is exactly zero if the value is proved real.

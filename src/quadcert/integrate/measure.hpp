@@ -29,6 +29,7 @@ struct Measure {
   /// Set if the measure is a classical one, against which polynomials are integrated exactly.
   std::optional<WeightFunction> classical;
 
+  std::string weight_text() const;
   /// "exp(-x^2) on [-inf, inf]". Equal texts mean equal measures.
   std::string text() const;
 };

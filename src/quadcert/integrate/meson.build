@@ -1,1 +1,17 @@
-engine_sources += files()
+engine_sources += files(
+  'applied_rule.cpp',
+  'composition.cpp',
+  'expand.cpp',
+  'expansion.cpp',
+  'integral.cpp',
+  'local.cpp',
+  'measure.cpp',
+  'moments.cpp',
+  'power_sum.cpp',
+  'quadrature_error.cpp',
+  'report.cpp',
+  'rule_list.cpp',
+  'shaped_rule.cpp',
+  'singular_points.cpp',
+  'subdivision.cpp',
+)

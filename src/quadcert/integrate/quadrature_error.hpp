@@ -11,6 +11,8 @@
 
 namespace quadcert::detail {
 
+inline constexpr slong max_summed_rule_size = 4'000'000;
+
 /// A family and what shapes its rules. Every numeric option may be an expression in N.
 struct RuleChoice {
   std::string family;
@@ -54,6 +56,8 @@ struct ErrorRow {
   Enclosure error;
   /// True if `error` has the accuracy asked for, or is exactly zero. Else it is only a bound.
   bool resolved = false;
+  /// Rows with the same number share one integral.
+  std::size_t integral_number = 0;
 };
 
 /// One row for each rule and size, by rule and then by size.

@@ -50,7 +50,7 @@ Constant Constant::opaque(std::string key, std::function<Ball(slong prec)> enclo
 
 std::optional<Rational> Constant::rational() const {
   if (is_zero()) return Rational();
-  if (form_->terms.size() > 1 || !form_->terms[0].factors.empty()) return {};
+  if (!Form::is_fraction(*this)) return {};
   return form_->terms[0].coefficient;
 }
 
@@ -147,6 +147,11 @@ Constant operator+(const Constant& a, const Constant& b) {
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
   if (Form::bits(a) + Form::bits(b) > Form::max_bits) return Form::sealed(a) + Form::sealed(b);
+  if (Form::is_fraction(a) && Form::is_fraction(b)) {
+    Rational sum;
+    fmpq_add(sum, Form::of(a)[0].coefficient, Form::of(b)[0].coefficient);
+    return sum;
+  }
   std::vector<Form::Term> terms = Form::of(a);
   terms.insert(terms.end(), Form::of(b).begin(), Form::of(b).end());
   return Form::from_terms(std::move(terms));
@@ -167,6 +172,11 @@ Constant operator*(const Constant& a, const Constant& b) {
   if (count_a * count_b > 100 ||
       Form::bits(a) * count_b + Form::bits(b) * count_a > Form::max_bits) {
     return Form::sealed(a) * Form::sealed(b);
+  }
+  if (Form::is_fraction(a) && Form::is_fraction(b)) {
+    Rational product;
+    fmpq_mul(product, Form::of(a)[0].coefficient, Form::of(b)[0].coefficient);
+    return product;
   }
   if (count_a == 1 && count_b == 1) return Form::product(Form::of(a)[0], Form::of(b)[0]);
   std::vector<Form::Term> terms;

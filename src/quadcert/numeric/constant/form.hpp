@@ -39,6 +39,9 @@ struct Constant::Form {
 
   // constant.cpp
   static const std::vector<Term>& of(const Constant& x) { return x.form_->terms; }
+  static bool is_fraction(const Constant& x) {
+    return of(x).size() == 1 && of(x)[0].factors.empty();
+  }
   static slong bits(const Rational& value);
   static slong bits(const Constant& x);
   static Constant from_terms(std::vector<Term> terms);

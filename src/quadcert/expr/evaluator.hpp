@@ -1,0 +1,32 @@
+#pragma once
+
+#include "quadcert/expr/ball_step.hpp"
+#include "quadcert/expr/expression.hpp"
+
+namespace quadcert::detail {
+
+/// Evaluates one expression at many points and one precision. Each thread needs its own, and a
+/// result lasts until the next call.
+class Evaluator {
+ public:
+  Evaluator(Expression expression, slong prec);
+
+  /// Contains the principal value at every point of x.
+  const BallValue& value(acb_srcptr x) { return run(x, BallMode::value); }
+
+  /// For a box centred on the real axis. If the result is finite, the expression's values at the
+  /// box's real points continue to a function that is holomorphic on the box and has its values in
+  /// the result. So no pole, cut or kink can go unnoticed (docs/proofs.md §7.1).
+  const BallValue& analytic(acb_srcptr box) { return run(box, BallMode::analytic); }
+
+ private:
+  const BallValue& run(acb_srcptr x, BallMode mode);
+
+  Expression expression_;
+  slong prec_;
+  std::vector<BallValue> values_;
+  BallValue failure_;
+  bool constants_are_finite_ = true;
+};
+
+}  // namespace quadcert::detail

@@ -1,0 +1,199 @@
+// Each step of an expression as an operation on expansions (docs/proofs.md §7.4).
+#include <optional>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/integrate/expansion.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+bool is_bounded_expansion(const Expansion& u) {
+  return u.decays() || u.factor.is_zero() || (u.scale.is_zero() && u.factor.is_bounded());
+}
+
+/// Any real function with values in [-bound, bound].
+Expansion within_bound(const Expansion& u, slong bound) {
+  if (!u.factor.is_real()) throw_no_expansion();
+  ComplexBall range;
+  arb_zero_pm_one(acb_realref(range));
+  return unscaled(u.factor.ball_monomial(range) * bound);
+}
+
+Expansion expanded_quotient(const Expansion& a, const Expansion& b) { return a * power_of(b, -1); }
+
+Expansion times_imaginary_unit(const Expansion& u) {
+  ComplexBall unit;
+  acb_onei(unit);
+  return u * unscaled(u.factor.ball_monomial(unit));
+}
+
+Expansion expanded_smooth(Op g, const Expansion& u) { return unscaled(compose(g, u.flattened())); }
+
+Expansion expanded_hyperbolic(Op g, const Expansion& u) {
+  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  return (exp_of(u) + exp_of(u * -1) * (g == Op::cosh ? 1 : -1)) / 2;
+}
+
+Expansion expanded_circular(Op g, const Expansion& u) {
+  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  if (u.factor.is_real()) return within_bound(u, 1);
+  if (g == Op::cos) return expanded_hyperbolic(Op::cosh, times_imaginary_unit(u));
+  return times_imaginary_unit(expanded_hyperbolic(Op::sinh, times_imaginary_unit(u))) * -1;
+}
+
+Expansion expanded_sinc(const Expansion& u) {
+  if (!acb_contains_zero(u.factor.leading_range())) {
+    return expanded_quotient(expanded_circular(Op::sin, u), u);
+  }
+  return is_bounded_expansion(u) ? unscaled(compose_coarsely(Op::sinc, u.flattened()))
+                                 : within_bound(u, 1);
+}
+
+Expansion expanded_tanh(const Expansion& u) {
+  if (is_bounded_expansion(u)) {
+    return expanded_quotient(expanded_smooth(Op::sinh, u), expanded_smooth(Op::cosh, u));
+  }
+  const int sign = u.factor.proved_sign();
+  if (sign == 0) return within_bound(u, 1);
+  const Expansion small = exp_of(u * (-2 * sign));
+  return expanded_quotient(small * -1 + 1, small + 1) * sign;
+}
+
+Expansion expanded_atan(const Expansion& u) {
+  if (is_bounded_expansion(u)) return expanded_smooth(Op::atan, u);
+  const int sign = u.factor.proved_sign();
+  if (sign == 0) return within_bound(u, 2);
+  return expanded_smooth(Op::atan, power_of(u, -1)) * -1 + Constant::pi() * sign / 2;
+}
+
+Expansion expanded_asinh(const Expansion& u) {
+  const int sign = u.factor.proved_sign() < 0 ? -1 : 1;
+  return log_of(u * sign + power_of(u * u + 1, make_rational(1, 2))) * sign;
+}
+
+Expansion expanded_asin(const Expansion& u) {
+  const Expansion cosine = power_of(u * u * -1 + 1, make_rational(1, 2));
+  return expanded_atan(expanded_quotient(u, cosine + 1)) * 2;
+}
+
+Expansion expanded_error_function(Op g, const Expansion& u) {
+  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  const int sign = u.factor.proved_sign();
+  if (sign == 0) return within_bound(u, 2);
+  // 0 ≤ erfc|u| ≤ exp(-u²).
+  const Expansion tail = exp_of(u * u * -1) * unscaled(u.factor.ball_monomial(unit_interval()));
+  return g == Op::erf ? (tail * -1 + 1) * sign : tail * sign + (1 - sign);
+}
+
+Expansion expanded_gamma(const Expansion& u) {
+  // Γ(u) = Γ(u + 1)/u moves the argument off the poles.
+  Expansion shifted = u;
+  Expansion divisor = unscaled(u.factor.monomial(1));
+  const ComplexBall range = u.flattened().range();
+  const bool near_pole = acb_contains_int(range) && arb_gt(acb_realref(range), Real(-50));
+  for (slong k = 0; near_pole && !arb_gt(acb_realref(range), Real(-k)); ++k) {
+    divisor = divisor * shifted;
+    shifted = shifted + 1;
+  }
+  return expanded_quotient(expanded_smooth(Op::gamma, shifted), divisor);
+}
+
+Expansion expanded_abs(const Expansion& u) {
+  if (const int sign = u.factor.proved_sign()) return u * sign;
+  const Constant order = u.factor.order();
+  return {u.scale, compose_coarsely(Op::abs, u.factor.shifted(-order)).shifted(order)};
+}
+
+Expansion expanded_sign(const Expansion& u) {
+  if (const int sign = u.factor.proved_sign()) return unscaled(u.factor.monomial(sign));
+  return unscaled(compose_coarsely(Op::sign, u.factor.shifted(-u.factor.order())));
+}
+
+Expansion expanded_floor(const Expansion& u) {
+  if (!u.factor.is_real()) throw_no_expansion();
+  if (!is_bounded_expansion(u)) return u - unscaled(u.factor.ball_monomial(unit_interval()));
+  const PowerSum flat = u.flattened();
+  const PowerSum offset = flat.with_exponent_signs(1, 1);
+  const PowerSum centre = flat.with_exponent_signs(0, 0);
+  const auto exact = centre.is_zero() ? Constant(0) : centre.terms()[0].coefficient.exact;
+  const std::optional<Rational> whole = exact ? exact->rational() : std::nullopt;
+  if (whole && fmpz_is_one(fmpq_denref(*whole)) && offset.proved_sign() != 0 &&
+      arb_lt(abs(Real(acb_realref(offset.range()), 64)), Real(1))) {
+    return unscaled(centre) + (offset.proved_sign() < 0 ? -1 : 0);
+  }
+  return unscaled(compose_coarsely(Op::floor, flat));
+}
+
+/// 1/log(u) where u tends to 0 or ∞ like a power of t: |log u| is least at t = h.
+std::optional<Expansion> reciprocal_of_unbounded_log(const Expansion& u) {
+  const Constant order = u.factor.order();
+  if (!u.scale.is_zero() || order.is_zero() || u.factor.proved_sign() <= 0) return {};
+  const Real at_h = order.enclose(64) * log(Real(u.factor.setting().h.ball(), 64)) +
+                    log(Real(acb_realref(u.factor.leading_range()), 64));
+  if (!arb_is_negative(at_h * order.sign())) return {};
+  return unscaled(u.factor.ball_monomial(to_complex(1 / at_h)) *
+                  u.factor.ball_monomial(unit_interval()));
+}
+
+Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expansion>& values) {
+  const Expansion& u = values[step.left];
+  const Expansion& v = values[step.right];
+  const Step& right = tape[step.right];
+  if (step.op == Op::divide && right.op == Op::log) {
+    if (const auto bound = reciprocal_of_unbounded_log(values[right.left])) return u * *bound;
+  }
+  switch (step.op) {
+      // clang-format off
+    case Op::add: return u + v;
+    case Op::subtract: return u - v;
+    case Op::multiply: return u * v;
+    case Op::divide: return expanded_quotient(u, v);
+    case Op::power: return right.op == Op::constant ? power_of(u, right.value) : exp_of(v * log_of(u));
+    case Op::negate: return u * -1;
+    case Op::integer_power: return power_of(u, step.degree);
+    case Op::sqrt: return power_of(u, make_rational(1, 2));
+    case Op::exp: return exp_of(u);
+    case Op::log: return log_of(u);
+    case Op::sin:
+    case Op::cos: return expanded_circular(step.op, u);
+    case Op::tan: return expanded_quotient(expanded_circular(Op::sin, u), expanded_circular(Op::cos, u));
+    case Op::sinc: return expanded_sinc(u);
+    case Op::sinh:
+    case Op::cosh: return expanded_hyperbolic(step.op, u);
+    case Op::tanh: return expanded_tanh(u);
+    case Op::asin: return expanded_asin(u);
+    case Op::atan: return expanded_atan(u);
+    case Op::asinh: return expanded_asinh(u);
+    case Op::abs: return expanded_abs(u);
+    case Op::sign: return expanded_sign(u);
+    case Op::floor: return expanded_floor(u);
+    case Op::gamma: return expanded_gamma(u);
+    case Op::erf:
+    case Op::erfc: return expanded_error_function(step.op, u);
+    default: return orthogonal_polynomial(step.op, step.degree, u);
+      // clang-format on
+  }
+}
+
+}  // namespace
+
+Expansion expand(const Tape& tape, const Approach& approach, const SeriesSetting& setting) {
+  const PowerSum zero(setting);
+  const Expansion x =
+      unscaled(approach.point ? zero.monomial(*approach.point) + zero.monomial(approach.side, 1)
+                              : zero.monomial(approach.side, -1));
+  std::vector<Expansion> values;
+  values.reserve(tape.size());
+  for (const Step& step : tape) {
+    if (step.op == Op::constant) {
+      values.push_back(unscaled(zero.monomial(step.value)));
+    } else if (step.op == Op::imaginary_unit) {
+      values.push_back(times_imaginary_unit(unscaled(zero.monomial(1))));
+    } else {
+      values.push_back(step.op == Op::variable ? x : expand_step(tape, step, values));
+    }
+  }
+  return values.back();
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,116 @@
+#include "quadcert/integrate/integral.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/evaluator.hpp"
+#include "quadcert/expr/structure.hpp"
+#include "quadcert/integrate/moments.hpp"
+#include "quadcert/integrate/subdivision.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// How far below the accuracy asked for a ball around zero is pursued.
+constexpr slong integral_zero_search_bits = 1000;
+constexpr slong integral_max_extra_bits = 20'000;
+
+/// A guess at the size of ∫|f| from a few samples. It only sets the first tolerance.
+Magnitude sampled_size(const Expression& f, const Domain& domain) {
+  constexpr slong prec = 128;
+  Evaluator evaluator(f, prec);
+  const Real start = domain.left.value_or(domain.right.value_or(0)).enclose(prec);
+  const bool finite = domain.left && domain.right;
+  const Real width = finite ? (*domain.right - *domain.left).enclose(prec) : Real(1, prec);
+  Magnitude size;
+  Magnitude sample;
+  for (int k = 0; k < (finite ? 5 : 24); ++k) {
+    const bool leftward = !domain.left && (domain.right || k % 2 == 0);
+    const double offset =
+        finite ? 0.0913 + 0.2017 * k : std::exp2(0.71 * k - 3) * (leftward ? -1 : 1);
+    const ComplexBall& value = evaluator.value(to_complex(start + width * Real(offset, prec))).ball;
+    if (!acb_is_finite(value)) continue;
+    acb_get_mag_lower(sample, value);
+    mag_max(size, size, sample);
+  }
+  if (mag_is_zero(size)) mag_one(size);
+  arb_get_mag(sample, width);
+  mag_mul(size, size, sample);
+  return size;
+}
+
+slong work_limit(slong bits, slong effort) { return (12'000'000 + 100 * bits * bits) * effort; }
+
+bool has_radius_under(acb_srcptr z, slong exponent) {
+  return mag_cmp_2exp_si(arb_radref(acb_realref(z)), exponent - 1) <= 0 &&
+         mag_cmp_2exp_si(arb_radref(acb_imagref(z)), exponent - 1) <= 0;
+}
+
+ComplexBall integrate_to_accuracy(const Expression& f, const Domain& domain,
+                                  const IntegralOptions& options) {
+  SubdivisionGoal goal{100, sampled_size(f, domain), work_limit(100, options.effort)};
+  // What cannot be done at all fails sooner at a low precision.
+  if (options.bits > 500) integrate_by_subdivision(f, domain, goal);
+  std::optional<ComplexBall> near_zero;
+  for (goal.bits = options.bits + 14; goal.bits < 2 * options.bits + integral_max_extra_bits;) {
+    goal.max_work = work_limit(goal.bits, options.effort);
+    SubdivisionResult pass;
+    try {
+      pass = integrate_by_subdivision(f, domain, goal);
+    } catch (const UndecidedError&) {
+      if (near_zero) return *near_zero;
+      throw;
+    }
+    const slong accuracy = acb_rel_accuracy_bits(pass.integral) - 2;
+    if (accuracy >= options.bits) return pass.integral;
+    if (!acb_contains_zero(pass.integral)) {
+      near_zero.reset();
+      goal.bits += options.bits - accuracy + 16;
+      continue;
+    }
+    if (has_radius_under(pass.integral, -options.bits)) {
+      const slong extra = goal.bits - options.bits;
+      const bool costly = pass.work > 1'000'000 * options.effort && extra > 100;
+      if (costly || extra >= integral_zero_search_bits) return pass.integral;
+      near_zero = pass.integral;
+    }
+    goal.bits += std::min(goal.bits, near_zero ? integral_zero_search_bits / 2 : goal.bits);
+  }
+  throw UndecidedError("the integrand loses too many digits to cancellation");
+}
+
+bool is_symmetric_domain(const Domain& domain) {
+  if (!domain.left || !domain.right) return !domain.left && !domain.right;
+  return (*domain.left + *domain.right).is_zero();
+}
+
+}  // namespace
+
+Enclosure integrate(const Expression& f, const Measure& measure, const IntegralOptions& options) {
+  if (const auto p = measure.classical ? f.polynomial() : std::nullopt) {
+    if (const std::optional<Constant> exact = integrate_polynomial(*p, *measure.classical)) {
+      const Real ball = exact->enclose(options.bits + 8);
+      if (arb_rel_accuracy_bits(ball) > options.bits) return {to_complex(ball), exact};
+    }
+  }
+  const Expression weighted = measure.density * f;
+  const bool even_weight =
+      measure.classical && (measure.classical->alpha - measure.classical->beta).is_zero();
+  const Parity parity = is_symmetric_domain(measure.domain)
+                            ? parity_of((even_weight ? f : weighted).tape())
+                            : Parity::unknown;
+  if (parity == Parity::unknown) return {integrate_to_accuracy(weighted, measure.domain, options)};
+  const Domain half = {0, measure.domain.right};
+  if (parity == Parity::odd) {
+    // The halves cancel, provided that they exist.
+    integrate_by_subdivision(weighted, half,
+                             {4, sampled_size(weighted, half), work_limit(4, options.effort)});
+    return {ComplexBall(), 0};
+  }
+  ComplexBall result = integrate_to_accuracy(weighted, half, {options.bits + 1, options.effort});
+  acb_mul_2exp_si(result, result, 1);
+  return {result};
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,109 @@
+#include "quadcert/integrate/local.hpp"
+
+#include <fmt/core.h>
+
+#include "quadcert/errors.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+SeriesSetting setting_for_depth(slong depth, slong prec, std::size_t terms) {
+  Real h(1, prec);
+  arb_mul_2exp_si(h, h, -depth);
+  return {h, prec, terms};
+}
+
+/// ∫ from 0 to h, if every exponent exceeds -1.
+ComplexBall integrate_power_sum(const PowerSum& sum) {
+  if ((sum.order() + 1).sign() <= 0) throw_no_expansion();
+  const slong prec = sum.setting().prec;
+  ComplexBall total;
+  for (const PowerSum::Term& term : sum.terms()) {
+    const Real exponent = (term.exponent + 1).enclose(prec);
+    acb_addmul_arb(total, term.coefficient.ball, pow(sum.setting().h, exponent) / exponent, prec);
+  }
+  return total;
+}
+
+/// Why ∫ f dx diverges, or "" if that is not proved. `g` is f·|dx/dt|.
+std::string divergence_reason(const Expansion& g, const Approach& approach) {
+  if (acb_contains_zero(g.factor.leading_range())) return "";
+  if (g.explodes()) return "grows faster than any power";
+  const Constant order = g.factor.order();
+  if (!g.scale.is_zero() || (order + 1).sign() > 0) return "";
+  if (!approach.point) return fmt::format("is of the order of |x|^({})", (-order - 2).text());
+  return fmt::format("grows like the power {} of the distance", order.text());
+}
+
+std::optional<Enclosure> one_sided_limit(const Expression& f, const Approach& approach,
+                                         slong prec) {
+  for (const std::size_t terms : {10U, 30U}) {
+    try {
+      const SeriesSetting setting = setting_for_depth(2 * prec, prec, terms);
+      const PowerSum sum = expand(f.tape(), approach, setting).flattened();
+      if (sum.is_zero() || sum.order().sign() > 0) return Enclosure{ComplexBall(), 0};
+      // A wide coefficient means that f oscillates, or that too many terms cancelled.
+      const SeriesCoefficient& limit = sum.terms()[0].coefficient;
+      if (sum.is_bounded() && acb_rel_one_accuracy_bits(limit.ball) > prec / 4) {
+        return Enclosure{limit.ball, limit.exact};
+      }
+    } catch (const UndecidedError&) {
+      continue;
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+Constant power_of_two(slong exponent) { return pow(Constant(2), exponent); }
+
+std::string place_text(const Approach& approach) {
+  if (!approach.point) return approach.side > 0 ? "x = inf" : "x = -inf";
+  const std::string exact = approach.point->text();
+  if (exact.size() <= 16) return "x = " + exact;
+  return fmt::format("x = {:.10g}", midpoint_as_double(approach.point->enclose(64)));
+}
+
+ComplexBall integrate_approach(const Expression& f, const Approach& approach, slong depth,
+                               slong prec) {
+  const SeriesSetting setting = setting_for_depth(depth, prec, approach.point ? 10 : 6);
+  std::string reason;
+  ComplexBall result;
+  try {
+    Expansion g = expand(f.tape(), approach, setting);
+    if (!approach.point) g.factor = g.factor.shifted(-2);
+    reason = divergence_reason(g, approach);
+    result = integrate_power_sum(g.flattened());
+  } catch (const UndecidedError&) {
+    acb_indeterminate(result);
+  }
+  if (reason.empty()) return result;
+  throw UndecidedError(fmt::format("the integral diverges at {}, where the integrand {}",
+                                   place_text(approach), reason));
+}
+
+std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
+                                        const Domain& domain, slong prec) {
+  if (const std::optional<Constant> value = f.evaluate_exactly(x)) {
+    return Enclosure{to_complex(value->enclose(prec)), value};
+  }
+  const ComplexBall ball = f.evaluate(x.enclose(prec), prec);
+  if (acb_is_finite(ball)) return Enclosure{ball};
+  std::optional<Enclosure> result;
+  for (const slong side : {-1, 1}) {
+    const std::optional<Constant>& end = side < 0 ? domain.left : domain.right;
+    if (end && (*end - x).is_zero()) continue;
+    const std::optional<Enclosure> limit = one_sided_limit(f, {x, side}, prec);
+    if (!limit || (result && !acb_overlaps(result->ball, limit->ball))) return {};
+    if (!result) {
+      result = limit;
+    } else if (!result->exact || !limit->exact || !(*result->exact - *limit->exact).is_zero()) {
+      acb_union(result->ball, result->ball, limit->ball, prec);
+      result->exact.reset();
+    }
+  }
+  return result;
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,140 @@
+#include "quadcert/integrate/measure.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/numeric/suggest.hpp"
+#include "quadcert/rules/shape/mapped_rule.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+using WeightKind = WeightFunction::Kind;
+
+/// 1 or -1 for the spellings of ±∞, else 0.
+int infinity_sign(std::string_view typed) {
+  std::string text = lowercase(typed);
+  std::erase(text, ' ');
+  const bool negative = text.starts_with('-');
+  if (negative || text.starts_with('+')) text.erase(0, 1);
+  if (text != "inf" && text != "infinity" && text != "oo" && text != "∞") return 0;
+  return negative ? -1 : 1;
+}
+
+/// The weight as a formula. With `names` it is in terms of a, b, c, A and B.
+std::string weight_formula(const WeightFunction& w, bool names) {
+  const auto term = [&](const char* name, const Constant& value) {
+    const std::string text = value.text();
+    if (names) return std::string(name);
+    return text.find_first_of("+-*/^") == std::string::npos ? text : "(" + text + ")";
+  };
+  if (w.kind == WeightKind::hermite) {
+    return (w.decay - 1).is_zero() ? "exp(-x^2)" : "exp(-" + term("c", w.decay) + "*x^2)";
+  }
+  if (w.kind == WeightKind::laguerre) {
+    return w.alpha.is_zero() ? "exp(-x)" : "x^" + term("a", w.alpha) + "*exp(-x)";
+  }
+  std::string formula;
+  if (!w.alpha.is_zero()) formula = "(" + term("B", w.right) + "-x)^" + term("a", w.alpha);
+  if (!w.beta.is_zero()) {
+    if (!formula.empty()) formula += "*";
+    formula += w.left.is_zero()              ? "x"
+               : !names && w.left.sign() < 0 ? "(x+" + term("", -w.left) + ")"
+                                             : "(x-" + term("A", w.left) + ")";
+    formula += "^" + term("b", w.beta);
+  }
+  return formula.empty() ? "1" : formula;
+}
+
+Expression weight_density(const WeightFunction& w) {
+  if (w.kind == WeightKind::unknown) {
+    throw InputError(
+        "this rule's weight is known only through its moments; state it with --weight EXPR and "
+        "--interval A,B");
+  }
+  if ((w.alpha + 1).sign() <= 0) throw InputError("--alpha must be greater than -1");
+  if ((w.beta + 1).sign() <= 0) throw InputError("--beta must be greater than -1");
+  if (w.decay.sign() <= 0) throw InputError("--decay must be positive");
+  return Expression::parse(
+      weight_formula(w, true), "the weight",
+      {{"a", w.alpha}, {"b", w.beta}, {"c", w.decay}, {"A", w.left}, {"B", w.right}});
+}
+
+Domain weight_domain(const WeightFunction& w) {
+  if (w.kind == WeightKind::hermite) return {};
+  if (w.kind == WeightKind::laguerre) return {0, {}};
+  return {w.left, w.right};
+}
+
+Measure describe_expression_measure(const std::string& weight, const Domain& domain,
+                                    const Bindings& bindings) {
+  const std::string hint = suggestion(weight, {"hermite", "hermite-prob", "laguerre", "jacobi"});
+  if (!hint.empty()) throw InputError(fmt::format("unknown --weight '{}'{}", weight, hint));
+  const Expression density = Expression::parse(weight, "--weight", bindings);
+  if (weight != "1" || !domain.left || !domain.right) return {density, domain};
+  return WeightFunction{WeightKind::jacobi, 0, 0, *domain.left, *domain.right};
+}
+
+}  // namespace
+
+Domain parse_domain(std::string_view text, const Bindings& bindings) {
+  const std::pair<std::string, std::string> ends = split_interval(text);
+  const int left_infinity = infinity_sign(ends.first);
+  const int right_infinity = infinity_sign(ends.second);
+  Domain domain;
+  if (left_infinity == 0) domain.left = parse_constant(ends.first, "--interval", bindings);
+  if (right_infinity == 0) domain.right = parse_constant(ends.second, "--interval", bindings);
+  if (left_infinity > 0 || right_infinity < 0 ||
+      (domain.left && domain.right && (*domain.right - *domain.left).sign() <= 0)) {
+    throw InputError(fmt::format("--interval A,B needs A < B, but it is {}", text));
+  }
+  return domain;
+}
+
+Measure::Measure(const WeightFunction& weight)
+    : density(weight_density(weight)), domain(weight_domain(weight)), classical(weight) {}
+
+Measure::Measure(Expression weight, Domain where)
+    : density(std::move(weight)), domain(std::move(where)) {}
+
+std::string Measure::weight_text() const {
+  return classical ? weight_formula(*classical, false) : density.text();
+}
+
+std::string Measure::text() const {
+  return fmt::format("{} on [{}, {}]", weight_text(), domain.left ? domain.left->text() : "-inf",
+                     domain.right ? domain.right->text() : "inf");
+}
+
+Measure describe_measure(const MeasureDescription& description, const Bindings& bindings) {
+  const std::string typed = description.weight.value_or("1");
+  std::string name = lowercase(typed);
+  if (name.starts_with("gauss-")) name.erase(0, 6);
+  const bool hermite = name == "hermite" || name == "hermite-prob";
+  if (description.alpha && name != "jacobi" && name != "laguerre") {
+    throw InputError("--alpha needs --weight jacobi or --weight laguerre");
+  }
+  if (description.beta && name != "jacobi") throw InputError("--beta needs --weight jacobi");
+  if (description.interval && (hermite || name == "laguerre")) {
+    throw InputError(fmt::format(
+        "--weight {} has its own interval; for another, give the weight as an expression", name));
+  }
+  const Domain domain = parse_domain(description.interval.value_or("-1,1"), bindings);
+  if (!hermite && name != "laguerre" && name != "jacobi") {
+    return describe_expression_measure(name == "legendre" ? "1" : typed, domain, bindings);
+  }
+  if (!domain.left || !domain.right) throw InputError("--weight jacobi needs a finite --interval");
+  return WeightFunction{hermite              ? WeightKind::hermite
+                        : name == "laguerre" ? WeightKind::laguerre
+                                             : WeightKind::jacobi,
+                        parse_constant(description.alpha.value_or("0"), "--alpha", bindings),
+                        parse_constant(description.beta.value_or("0"), "--beta", bindings),
+                        *domain.left,
+                        *domain.right,
+                        make_rational(1, name == "hermite-prob" ? 2 : 1)};
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,157 @@
+#include "quadcert/integrate/power_sum.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "quadcert/errors.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+int compare_exponents(const Constant& a, const Constant& b) {
+  const std::optional<Rational> first = a.rational();
+  const std::optional<Rational> second = b.rational();
+  return first && second ? fmpq_cmp(*first, *second) : (a - b).sign();
+}
+
+void add_coefficient(SeriesCoefficient& sum, const SeriesCoefficient& other, slong prec) {
+  if (sum.exact && other.exact) {
+    sum = SeriesCoefficient::of(*sum.exact + *other.exact, prec);
+  } else {
+    acb_add(sum.ball, sum.ball, other.ball, prec);
+    sum.exact.reset();
+  }
+}
+
+bool is_short_fraction(const Constant& value) {
+  const std::optional<Rational> fraction = value.rational();
+  return fraction && fmpq_height_bits(*fraction) <= 256;
+}
+
+}  // namespace
+
+void throw_no_expansion() { throw UndecidedError("no expansion was found"); }
+
+ComplexBall unit_interval() {
+  Magnitude one;
+  mag_one(one);
+  return to_complex(from_zero_to(one));
+}
+
+SeriesCoefficient SeriesCoefficient::of(const Constant& value, slong prec) {
+  const std::optional<Rational> fraction = value.rational();
+  return {to_complex(fraction ? Real(*fraction, prec) : value.enclose(prec)), value};
+}
+
+PowerSum::PowerSum(const SeriesSetting& setting, std::vector<Term> terms) : setting_(&setting) {
+  for (Term& term : terms) {
+    if (!acb_is_finite(term.coefficient.ball)) throw_no_expansion();
+    auto place = terms_.end();
+    int order = -1;
+    while (place != terms_.begin() &&
+           (order = compare_exponents((place - 1)->exponent, term.exponent)) > 0) {
+      --place;
+    }
+    if (order == 0) {
+      add_coefficient((place - 1)->coefficient, term.coefficient, setting.prec);
+    } else {
+      terms_.insert(place, std::move(term));
+    }
+  }
+  std::erase_if(terms_, [](const Term& term) { return term.coefficient.is_zero(); });
+  if (terms_.size() > setting.max_terms) {
+    terms_[setting.max_terms - 1].coefficient = {absorb_from(setting.max_terms - 1)};
+    terms_.resize(setting.max_terms);
+  }
+}
+
+PowerSum PowerSum::monomial(const Constant& value, const Constant& exponent) const {
+  return PowerSum(*setting_, {{exponent, SeriesCoefficient::of(value, setting_->prec)}});
+}
+
+PowerSum PowerSum::ball_monomial(acb_srcptr ball, const Constant& exponent) const {
+  return PowerSum(*setting_, {{exponent, {ComplexBall(ball)}}});
+}
+
+bool PowerSum::is_real() const {
+  return std::all_of(terms_.begin(), terms_.end(),
+                     [](const Term& term) { return acb_is_real(term.coefficient.ball); });
+}
+
+/// Contains t^exponent for 0 < t ≤ h, where the exponent is positive.
+Ball PowerSum::range_of_power(const Constant& exponent) const {
+  Magnitude bound;
+  arb_get_mag(bound, pow(Real(setting_->h.ball(), 32), exponent.enclose(32)));
+  return from_zero_to(bound);
+}
+
+ComplexBall PowerSum::absorb_from(std::size_t first) const {
+  ComplexBall sum;
+  for (std::size_t j = terms_.size(); j-- > first;) {
+    if (j + 1 < terms_.size()) {
+      const Ball step = range_of_power(terms_[j + 1].exponent - terms_[j].exponent);
+      acb_mul_arb(sum, sum, step, setting_->prec);
+    }
+    acb_add(sum, sum, terms_[j].coefficient.ball, setting_->prec);
+  }
+  return sum;
+}
+
+int PowerSum::proved_sign() const {
+  const ComplexBall lead = leading_range();
+  if (!acb_is_real(lead) || arb_contains_zero(acb_realref(lead))) return 0;
+  return arb_is_positive(acb_realref(lead)) ? 1 : -1;
+}
+
+ComplexBall PowerSum::range() const {
+  if (!is_bounded()) throw_no_expansion();
+  ComplexBall result = leading_range();
+  if (order().sign() > 0) acb_mul_arb(result, result, range_of_power(order()), setting_->prec);
+  return result;
+}
+
+PowerSum PowerSum::with_exponent_signs(int least, int most) const {
+  PowerSum result = *this;
+  std::erase_if(result.terms_, [&](const Term& term) {
+    return term.exponent.sign() < least || term.exponent.sign() > most;
+  });
+  return result;
+}
+
+PowerSum PowerSum::shifted(const Constant& exponent) const {
+  PowerSum result = *this;
+  for (Term& term : result.terms_) term.exponent = term.exponent + exponent;
+  return result;
+}
+
+PowerSum operator+(const PowerSum& a, const PowerSum& b) {
+  std::vector<PowerSum::Term> terms = a.terms_;
+  terms.insert(terms.end(), b.terms_.begin(), b.terms_.end());
+  return PowerSum(a.setting(), std::move(terms));
+}
+
+PowerSum operator*(const PowerSum& a, const PowerSum& b) {
+  const std::size_t limit = a.setting().max_terms;
+  std::vector<PowerSum::Term> terms;
+  for (std::size_t i = 0; i < a.terms_.size(); ++i) {
+    // Terms of b from number limit - i on could only end up in the last coefficient.
+    const std::size_t count = std::min(b.terms_.size(), limit - i + 1);
+    for (std::size_t j = 0; j < count; ++j) {
+      const SeriesCoefficient& left = a.terms_[i].coefficient;
+      const SeriesCoefficient right = j + 1 == count && count < b.terms_.size()
+                                          ? SeriesCoefficient{b.absorb_from(j)}
+                                          : b.terms_[j].coefficient;
+      SeriesCoefficient product;
+      acb_mul(product.ball, left.ball, right.ball, a.setting().prec);
+      // Irrational coefficients grow quickly, and only the first ones are likely to cancel.
+      if (left.exact && right.exact &&
+          (i + j <= 1 || (is_short_fraction(*left.exact) && is_short_fraction(*right.exact)))) {
+        product.exact = *left.exact * *right.exact;
+      }
+      terms.push_back({a.terms_[i].exponent + b.terms_[j].exponent, std::move(product)});
+    }
+  }
+  return PowerSum(a.setting(), std::move(terms));
+}
+
+}  // namespace quadcert::detail

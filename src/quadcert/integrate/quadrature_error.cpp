@@ -1,0 +1,228 @@
+#include "quadcert/integrate/quadrature_error.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <map>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/ball_step.hpp"
+#include "quadcert/integrate/applied_rule.hpp"
+#include "quadcert/rules/registry.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// A rule's rows are held in memory, so its size times the precision is limited.
+constexpr slong max_summed_rule_bits = 2'000'000'000;
+
+Bindings bindings_with_size(const ErrorRequest& request, slong n) {
+  Bindings bindings = request.bindings;
+  bindings.emplace_back("N", n);
+  return bindings;
+}
+
+/// The rule at each size, or nothing where a size is skipped.
+std::map<slong, ShapedRule> shape_all_sizes(const ErrorRequest& request, const RuleChoice& choice) {
+  std::map<slong, ShapedRule> rules;
+  std::exception_ptr failure;
+  for (const slong n : request.sizes) {
+    if (n > max_summed_rule_size) {
+      throw InputError(
+          fmt::format("N is {}, but a sum may have at most {} nodes", n, max_summed_rule_size));
+    }
+    try {
+      rules.emplace(n, shape_rule(choice, n, bindings_with_size(request, n)));
+    } catch (const InputError&) {
+      if (!request.skip_missing_sizes) throw;
+      failure = std::current_exception();
+    }
+  }
+  if (rules.empty() && failure) std::rethrow_exception(failure);
+  return rules;
+}
+
+using RulesBySize = std::vector<std::map<slong, ShapedRule>>;
+
+Measure measure_at_size(const ErrorRequest& request, const RulesBySize& rules, slong n) {
+  if (request.measure) return *request.measure;
+  std::optional<WeightFunction> first;
+  for (const auto& family : rules) {
+    if (family.empty()) continue;
+    const auto at_size = family.find(n);
+    const WeightFunction& weight =
+        (at_size != family.end() ? at_size : family.begin())->second.original_weight;
+    if (!weight.is_one()) return weight;
+    if (!first) first = weight;
+  }
+  return first.value_or(WeightFunction());
+}
+
+RulesBySize shape_request(const ErrorRequest& request) {
+  RulesBySize rules;
+  for (const RuleChoice& choice : request.rules) rules.push_back(shape_all_sizes(request, choice));
+  return rules;
+}
+
+bool has_relative_accuracy(const Enclosure& value, slong bits) {
+  return acb_is_finite(value.ball) && acb_rel_accuracy_bits(value.ball) > bits;
+}
+
+void tighten_from_exact(Enclosure& value, slong prec) {
+  if (value.exact) value.ball = to_complex(value.exact->enclose(prec));
+}
+
+/// An integral that rows share. It is found once for each precision.
+struct SharedIntegral {
+  Expression f;
+  Measure measure;
+  std::size_t number;
+  std::optional<Enclosure> value = {};
+  slong prec = 0;
+  bool exhausted = false;
+
+  void refine(slong wanted, slong effort) {
+    if (prec >= wanted || exhausted) return;
+    prec = wanted;
+    if (value && value->exact) return tighten_from_exact(*value, wanted);
+    try {
+      value = integrate(f, measure, {wanted - 20, effort});
+    } catch (const UndecidedError&) {
+      if (!value) throw;
+      exhausted = true;
+    }
+  }
+};
+
+struct PendingRow {
+  ErrorRow row;
+  AppliedRule rule;
+  SharedIntegral* integral;  ///< null if only the sum is wanted
+  bool tried_exact_sum = false;
+  bool done = false;
+};
+
+class ErrorTable {
+ public:
+  ErrorTable(const ErrorRequest& request, bool with_integrals) : request_(request) {
+    const RulesBySize rules = shape_request(request);
+    const bool varies = mentions_name(request.integrand, "N");
+    std::map<slong, SharedIntegral*> by_size;
+    for (std::size_t index = 0; index < rules.size(); ++index) {
+      for (const slong n : request.sizes) {
+        const auto shaped = rules[index].find(n);
+        if (shaped == rules[index].end()) continue;
+        SharedIntegral*& shared = by_size[n];
+        if (shared == nullptr)
+          shared = &integral_for(measure_at_size(request, rules, n), varies ? n : 0);
+        const std::string name =
+            fmt::format("{} {}", find_family(request.rules[index].family).name, n);
+        rows_.push_back({{index, n, n, {}, {}, {}, false, shared->number},
+                         AppliedRule(shaped->second, shared->f, shared->measure, name),
+                         with_integrals ? shared : nullptr});
+      }
+    }
+  }
+
+  std::vector<ErrorRow> compute() {
+    const slong first = (request_.bits + 80 + 63) / 64 * 64 - 8;
+    const slong last = std::max(request_.max_precision, first + 128);
+    slong prec = first;
+    while (run_round(prec, prec == last)) prec = std::min(last, (prec * 3 / 2 + 63) / 64 * 64 - 8);
+    std::vector<ErrorRow> result;
+    result.reserve(rows_.size());
+    for (PendingRow& pending : rows_) result.push_back(std::move(pending.row));
+    return result;
+  }
+
+ private:
+  SharedIntegral& integral_for(const Measure& measure, slong n) {
+    const auto key = std::make_pair(measure.text(), n);
+    if (const auto known = integrals_.find(key); known != integrals_.end()) return known->second;
+    const Expression f =
+        Expression::parse(request_.integrand, "the integrand", bindings_with_size(request_, n));
+    return integrals_.emplace(key, SharedIntegral{f, measure, integrals_.size()}).first->second;
+  }
+
+  /// Returns whether any row needs more precision.
+  bool run_round(slong prec, bool last) {
+    std::vector<PendingRow*> open;
+    std::vector<SharedIntegral*> needed;
+    for (PendingRow& pending : rows_) {
+      if (pending.done) continue;
+      open.push_back(&pending);
+      if (pending.integral != nullptr) needed.push_back(pending.integral);
+    }
+    // The first failure in the order of the rows is the one reported, so keep that order.
+    std::map<SharedIntegral*, int> seen;
+    std::erase_if(needed, [&](SharedIntegral* integral) { return seen[integral]++ > 0; });
+    parallel_for(static_cast<slong>(needed.size()), request_.threads,
+                 [&](slong i) { needed[to_size(i)]->refine(prec, request_.effort); });
+    const auto count = static_cast<slong>(open.size());
+    const bool across_rows = count >= 2 * request_.threads;
+    parallel_for(count, across_rows ? request_.threads : 1, [&](slong i) {
+      PendingRow& pending = *open[to_size(i)];
+      const bool is_last = last || 2 * prec * pending.row.n > max_summed_rule_bits;
+      advance(pending, prec, is_last, across_rows ? 1 : request_.threads);
+      if (pending.done && request_.progress) {
+        request_.progress(static_cast<double>(++finished_) / static_cast<double>(rows_.size()));
+      }
+    });
+    return std::any_of(open.begin(), open.end(), [](const PendingRow* row) { return !row->done; });
+  }
+
+  void advance(PendingRow& pending, slong prec, bool last, int threads) const {
+    ErrorRow& row = pending.row;
+    if (!row.sum.exact) row.sum = pending.rule.sum(prec, threads);
+    row.nodes_used = pending.rule.nodes_used();
+    if (!acb_is_finite(row.sum.ball)) {
+      if (last) throw UndecidedError(pending.rule.trouble());
+      return;
+    }
+    if (pending.integral != nullptr) row.integral = pending.integral->value.value_or(Enclosure());
+    const bool may_be_zero = acb_contains_zero(row.sum.ball) ||
+                             (row.integral.exact && acb_overlaps(row.sum.ball, row.integral.ball));
+    if (!row.sum.exact && !pending.tried_exact_sum && (request_.exact_sums || may_be_zero)) {
+      pending.tried_exact_sum = true;
+      row.sum.exact = pending.rule.exact_sum();
+    }
+    tighten_from_exact(row.sum, prec);
+    const bool sum_is_accurate = has_relative_accuracy(row.sum, request_.bits);
+    if (pending.integral == nullptr) {
+      row.resolved = sum_is_accurate;
+      pending.done = row.resolved || last;
+      return;
+    }
+    acb_sub(row.error.ball, row.sum.ball, row.integral.ball, prec);
+    if (row.sum.exact && row.integral.exact) row.error.exact = *row.sum.exact - *row.integral.exact;
+    tighten_from_exact(row.error, prec);
+    row.resolved = has_relative_accuracy(row.error, request_.bits);
+    pending.done = (row.resolved && (sum_is_accurate || acb_contains_zero(row.sum.ball))) || last ||
+                   pending.integral->exhausted;
+  }
+
+  const ErrorRequest& request_;
+  std::map<std::pair<std::string, slong>, SharedIntegral> integrals_;
+  std::vector<PendingRow> rows_;
+  std::atomic<slong> finished_ = 0;
+};
+
+}  // namespace
+
+std::vector<ErrorRow> quadrature_errors(const ErrorRequest& request) {
+  return ErrorTable(request, true).compute();
+}
+
+std::vector<ErrorRow> quadrature_sums(const ErrorRequest& request) {
+  return ErrorTable(request, false).compute();
+}
+
+Measure request_measure(const ErrorRequest& request, slong n) {
+  ErrorRequest at_size = request;
+  if (!request.skip_missing_sizes) at_size.sizes = {n};
+  return measure_at_size(request, request.measure ? RulesBySize() : shape_request(at_size), n);
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,130 @@
+#include "quadcert/integrate/rule_list.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/suggest.hpp"
+#include "quadcert/rules/registry.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+std::string without_outer_blanks(const std::string& text) {
+  const std::size_t first = text.find_first_not_of(' ');
+  if (first == std::string::npos) return "";
+  return text.substr(first, text.find_last_not_of(' ') + 1 - first);
+}
+
+std::optional<std::string> listed_option(const OptionList& options, std::string_view name) {
+  for (const auto& option : options) {
+    if (option.first == name) return option.second;
+  }
+  return {};
+}
+
+/// A piece without '=' continues the value before it, as the B of "interval=A,B" does.
+OptionList parse_bracketed_options(const std::string& text, const std::string& item) {
+  OptionList options;
+  for (const std::string& piece : split_outside_brackets(text, ",;")) {
+    const std::size_t equals = piece.find('=');
+    if (equals != std::string::npos) {
+      const std::string name = without_outer_blanks(piece.substr(0, equals));
+      if (listed_option(options, name))
+        throw InputError(fmt::format("'{}' gives {} twice", item, name));
+      options.emplace_back(name, without_outer_blanks(piece.substr(equals + 1)));
+    } else if (!options.empty()) {
+      options.back().second += "," + piece;
+    } else {
+      throw InputError(fmt::format("in '{}', write each option as NAME=VALUE", item));
+    }
+  }
+  return options;
+}
+
+bool family_takes_shared_option(const Family& family, const std::string& name) {
+  const bool hermite = family.name.starts_with("hermite");
+  if (name == "interval") return !hermite && family.name != "laguerre" && family.name != "custom";
+  if (name == "decay") return hermite;
+  return name == "min-weight" || takes_option(family, name);
+}
+
+/// The options that describe the weight. The others can only be the rules'.
+MeasureDescription weight_from_options(const std::string& weight, const OptionList& options) {
+  const std::string name = lowercase(weight);
+  const bool jacobi = name.ends_with("jacobi");
+  const bool laguerre = name.ends_with("laguerre");
+  MeasureDescription description{weight};
+  if (!laguerre && name.find("hermite") == std::string::npos) {
+    description.interval = listed_option(options, "interval");
+  }
+  if (jacobi || laguerre) description.alpha = listed_option(options, "alpha");
+  if (jacobi) description.beta = listed_option(options, "beta");
+  return description;
+}
+
+}  // namespace
+
+std::vector<std::string> split_outside_brackets(std::string_view text,
+                                                std::string_view separators) {
+  std::vector<std::string> pieces(1);
+  int depth = 0;
+  for (const char c : text) {
+    depth += (c == '(' || c == '[') - (c == ')' || c == ']');
+    if (depth == 0 && separators.find(c) != std::string_view::npos) {
+      pieces.emplace_back();
+    } else {
+      pieces.back() += c;
+    }
+  }
+  for (std::string& piece : pieces) piece = without_outer_blanks(piece);
+  return pieces;
+}
+
+std::vector<RuleChoice> parse_rule_list(std::string_view text) {
+  std::vector<RuleChoice> rules;
+  for (const std::string& item : split_outside_brackets(text, ",")) {
+    if (item.empty()) throw InputError(fmt::format("a family's name is missing in '{}'", text));
+    const std::size_t open = item.find('[');
+    RuleChoice& choice = rules.emplace_back();
+    choice.family = find_family(without_outer_blanks(item.substr(0, open))).name;
+    if (open == std::string::npos) continue;
+    if (item.back() != ']') throw InputError(fmt::format("'{}' must end with ']'", item));
+    choice.options = parse_bracketed_options(item.substr(open + 1, item.size() - open - 2), item);
+  }
+  return rules;
+}
+
+std::string rule_label(const RuleChoice& choice) {
+  std::string options;
+  for (const auto& option : choice.options) {
+    options += (options.empty() ? "[" : ",") + option.first + "=" + option.second;
+  }
+  return choice.family + options + (options.empty() ? "" : "]");
+}
+
+void share_options(const OptionList& options, const std::optional<std::string>& weight,
+                   ErrorRequest& request) {
+  MeasureDescription description;
+  if (weight) {
+    description = weight_from_options(*weight, options);
+    request.measure = describe_measure(description, request.bindings);
+  }
+  const bool infinite =
+      request.measure && !(request.measure->domain.left && request.measure->domain.right);
+  for (const auto& option : options) {
+    const std::string& name = option.first;
+    bool taken = (name == "interval" && description.interval) ||
+                 (name == "alpha" && description.alpha) || (name == "beta" && description.beta);
+    if (taken && name == "interval" && infinite) continue;
+    for (RuleChoice& choice : request.rules) {
+      if (!family_takes_shared_option(find_family(choice.family), name)) continue;
+      taken = true;
+      if (!listed_option(choice.options, name)) choice.options.push_back(option);
+    }
+    if (!taken) throw InputError(fmt::format("none of the families listed takes --{}", name));
+  }
+}
+
+}  // namespace quadcert::detail

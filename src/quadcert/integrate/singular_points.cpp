@@ -1,0 +1,70 @@
+#include "quadcert/integrate/singular_points.hpp"
+
+#include <algorithm>
+
+namespace quadcert::detail {
+namespace {
+
+/// The simplest fraction between the two balls, if it has at most `bits` bits.
+std::optional<Constant> simple_fraction_between(const Real& a, const Real& b, slong bits) {
+  Rational low;
+  Rational high;
+  const auto is_moderate = [&](const Real& x) {
+    return arb_is_finite(x) && arf_cmpabs_2exp_si(arb_midref(x.ball()), bits) < 0 &&
+           (arf_is_zero(arb_midref(x.ball())) ||
+            arf_cmpabs_2exp_si(arb_midref(x.ball()), -4 * bits) > 0);
+  };
+  if (!is_moderate(a) || !is_moderate(b)) return {};
+  arf_get_fmpq(low, arb_midref(a.ball()));
+  arf_get_fmpq(high, arb_midref(b.ball()));
+  Rational simplest;
+  fmpq_simplest_between(simplest, low, high);
+  if (static_cast<slong>(fmpq_height_bits(simplest)) > bits) return {};
+  return simplest;
+}
+
+}  // namespace
+
+SingularPointFinder::SingularPointFinder(const Expression& f, slong prec)
+    : prec_(prec), evaluator_(f, prec) {
+  int tried = 0;
+  for (const Step& step : f.tape()) {
+    if (step.op != Op::constant || ++tried > 50) continue;
+    for (const Constant& x : {step.value, -step.value}) {
+      if (seems_singular(x)) singular_constants_.push_back(x);
+    }
+  }
+}
+
+bool SingularPointFinder::seems_singular(const Constant& x) {
+  return !acb_is_finite(evaluator_.analytic(to_complex(x.enclose(prec_))).ball);
+}
+
+std::optional<Constant> SingularPointFinder::find(const Constant& a, const Constant& b,
+                                                  slong depth) {
+  if (seems_singular(a)) return a;
+  if (seems_singular(b)) return b;
+  const Real low = a.enclose(prec_);
+  const Real high = b.enclose(prec_);
+  const auto inside = [&](const Constant& x) {
+    const Real ball = x.enclose(prec_);
+    return arb_lt(low, ball) && arb_lt(ball, high);
+  };
+  for (const Constant& x : singular_constants_) {
+    if (inside(x)) return x;
+  }
+  // A fraction with more bits could be within rounding of any point.
+  const slong bits = prec_ / 4;
+  std::optional<Constant> guess = simple_fraction_between(low, high, bits);
+  if (guess && inside(*guess) && seems_singular(*guess)) return guess;
+  if (depth % 4 != 3) return {};
+  guess = simple_fraction_between(low / Real::pi(prec_), high / Real::pi(prec_), bits);
+  if (guess) guess = *guess * Constant::pi();
+  if (guess && inside(*guess) && seems_singular(*guess)) return guess;
+  guess = simple_fraction_between(low * low, high * high, bits);
+  if (guess) guess = pow(*guess, make_rational(1, 2)) * (arb_is_negative(high) ? -1 : 1);
+  if (guess && inside(*guess) && seems_singular(*guess)) return guess;
+  return {};
+}
+
+}  // namespace quadcert::detail

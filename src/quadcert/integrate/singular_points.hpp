@@ -1,0 +1,27 @@
+// Guesses at the exact places where an integrand is not analytic. No bound depends on them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "quadcert/expr/evaluator.hpp"
+
+namespace quadcert::detail {
+
+class SingularPointFinder {
+ public:
+  SingularPointFinder(const Expression& f, slong prec);
+
+  /// A point of [a, b] at which f seems singular: an end, one of f's constants or its negative, or
+  /// a simple rational number, multiple of π or square root.
+  std::optional<Constant> find(const Constant& a, const Constant& b, slong depth);
+
+ private:
+  bool seems_singular(const Constant& x);
+
+  slong prec_;
+  Evaluator evaluator_;
+  std::vector<Constant> singular_constants_;
+};
+
+}  // namespace quadcert::detail
