@@ -65,7 +65,7 @@ void append_decimal(std::string& out, std::string_view digits, slong exponent) {
     if (positional) return;
     out.append(exponent < 0 ? "e-0" : "e+0", std::abs(exponent) < 10 ? 3 : 2);
     std::array<char, 20> buffer{};
-    out.append(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), std::abs(exponent)).ptr);
+    out.append(buffer.data(), std::to_chars(buffer.data(), &buffer.back(), std::abs(exponent)).ptr);
   }
 }
 

@@ -31,10 +31,9 @@ void put_long_double_guard(const TableDocument& document) {
 }
 
 void put_c_entries(const TableDocument& document, const TableField& field, BinaryType type) {
-  document.put_rows([&](std::string& out, slong row) {
-    out += "    ";
+  document.put_items([&](std::string& out, slong row) {
     const bool finite = append_finite_literal(out, document, field, row);
-    out.append(finite ? c_float_type(type).suffix : "INFINITY").append(",\n");
+    out += finite ? c_float_type(type).suffix : "INFINITY";
   });
 }
 

@@ -122,6 +122,14 @@ void TableDocument::put_rows(const std::function<void(std::string&, slong)>& app
   });
 }
 
+void TableDocument::put_items(const std::function<void(std::string&, slong)>& append) const {
+  put_rows([&](std::string& out, slong row) {
+    out += "    ";
+    append(out, row);
+    out += ",\n";
+  });
+}
+
 void TableDocument::put_caption(std::string_view marker) const {
   for (const std::string& line : caption_lines(table_, options_)) put_comment(marker, line);
 }

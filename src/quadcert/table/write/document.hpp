@@ -32,6 +32,8 @@ class TableDocument {
   void put(std::string_view text) const;
   /// Appends the rows to buffers in parallel, and writes the buffers in order.
   void put_rows(const std::function<void(std::string& out, slong row)>& append) const;
+  /// One indented item a line, each followed by a comma.
+  void put_items(const std::function<void(std::string& out, slong row)>& append) const;
   /// Comments that say what the table is, what is guaranteed, and the command that makes it.
   void put_caption(std::string_view marker) const;
   /// One comment, in printable ASCII whatever the text holds.

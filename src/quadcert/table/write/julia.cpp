@@ -55,11 +55,8 @@ void write_julia(const TableDocument& document) {
   for (const TableField& field : document.fields()) {
     document.put(
         fmt::format("\nconst {} = {}[\n", field.plural, julia_element_type(document.numbers())));
-    document.put_rows([&](std::string& out, slong row) {
-      out += "    ";
-      append_julia_entry(out, document, field, row);
-      out += ",\n";
-    });
+    document.put_items(
+        [&](std::string& out, slong row) { append_julia_entry(out, document, field, row); });
     document.put("]\n");
   }
 }

@@ -12,7 +12,8 @@ namespace {
 slong printed_exponent_size(std::string_view text) {
   const std::size_t mark = text.rfind('e');
   slong size = 0;
-  if (mark != std::string_view::npos) std::from_chars(&text[mark + 2], text.end(), size);
+  if (mark != std::string_view::npos)
+    std::from_chars(&text[mark + 2], text.data() + text.size(), size);
   return size;
 }
 

@@ -83,11 +83,8 @@ void write_python(const TableDocument& document) {
   }
   for (const TableField& field : document.fields()) {
     document.put("\n" + field.plural + " = [\n");
-    document.put_rows([&](std::string& out, slong row) {
-      out += "    ";
-      append_python_entry(out, document, field, row);
-      out += ",\n";
-    });
+    document.put_items(
+        [&](std::string& out, slong row) { append_python_entry(out, document, field, row); });
     document.put("]\n");
   }
 }
