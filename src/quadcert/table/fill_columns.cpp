@@ -28,9 +28,15 @@ class RoundingQuestion final : public RowQuestion {
   RoundingQuestion(const Rule& rule, slong first, const RoundedColumns& columns)
       : rule_(rule), first_(first), names_(table_columns(rule)), columns_(columns) {}
 
-  bool try_short(slong index, const ShortRow& row) override {
-    const bool node = columns_[0]->offer_short(index - first_, row.node);
-    return columns_[1]->offer_short(index - first_, row.weight) && node;
+  void try_short(slong first, std::span<const ShortRow> rows, std::uint8_t* open) override {
+    const slong slot = first - first_;
+    columns_[0]->offer_short(slot, rows, &ShortRow::node);
+    columns_[1]->offer_short(slot, rows, &ShortRow::weight);
+    const EntryState* const nodes = &columns_[0]->states()[to_size(slot)];
+    const EntryState* const weights = &columns_[1]->states()[to_size(slot)];
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      if (nodes[k] != EntryState::open && weights[k] != EntryState::open) open[k] = 0;
+    }
   }
 
   bool try_balls(slong index, const Row& row, bool ask_exact) override {

@@ -55,17 +55,22 @@ class DoubleColumn final : public BinaryColumn {
  public:
   DoubleColumn(BinaryType type, slong size) : BinaryColumn(type, size), values_(size) {}
 
-  bool offer_short(slong slot, const ShortBall& value) override {
-    const std::optional<double> rounded = round_short(value, type());
-    if (!rounded) return offer_ball(slot, to_ball(value));
-    values_[slot] = *rounded;
-    return settle(slot, *rounded == 0 ? EntryState::flushed : EntryState::settled);
+  void offer_short(slong slot, std::span<const ShortRow> rows, ShortBall ShortRow::*part) override {
+    for (const ShortRow& row : rows) {
+      if (const std::optional<double> rounded = round_short(row.*part, type())) {
+        values_[slot] = *rounded;
+        settle(slot, *rounded == 0 ? EntryState::flushed : EntryState::settled);
+      } else {
+        offer_ball(slot, to_ball(row.*part));
+      }
+      ++slot;
+    }
   }
 
   void append_text(std::string& out, slong slot, bool negated) const override {
     append_shortest_decimal(out, negated ? -values_[slot] : values_[slot], type());
   }
-  double value(slong slot) const override { return values_[slot]; }
+  const double* values() const override { return &values_[0]; }
   BinaryNumber binary(slong slot) const override { return round_to_binary(values_[slot], type()); }
 
  private:
@@ -172,15 +177,16 @@ class FractionColumn final : public RoundedColumn {
 
 }  // namespace
 
-bool RoundedColumn::offer_short(slong slot, const ShortBall& value) {
-  return offer_ball(slot, to_ball(value));
+void RoundedColumn::offer_short(slong slot, std::span<const ShortRow> rows,
+                                ShortBall ShortRow::*part) {
+  for (const ShortRow& row : rows) offer_ball(slot++, to_ball(row.*part));
 }
 
 void RoundedColumn::append_radius(std::string& /*out*/, slong /*slot*/) const {
   throw InputError("only a decimal table has radii");
 }
 
-double RoundedColumn::value(slong /*slot*/) const {
+const double* RoundedColumn::values() const {
   throw InputError("only a binary32 or binary64 table holds doubles");
 }
 

@@ -20,15 +20,16 @@ class RoundedColumn {
   const std::vector<EntryState>& states() const { return states_; }
   bool is_open(slong slot) const { return states_[to_size(slot)] == EntryState::open; }
 
-  /// These settle the entry if the value decides it, and say whether it did.
+  /// Settles the entry if the ball decides it, and says whether it did.
   virtual bool offer_ball(slong slot, arb_srcptr value) = 0;
-  virtual bool offer_short(slong slot, const ShortBall& value);
+  /// The same for one part of consecutive rows.
+  virtual void offer_short(slong slot, std::span<const ShortRow> rows, ShortBall ShortRow::*part);
   virtual void set_exact(slong slot, const fmpq* value) = 0;
 
   /// Those that do not suit the column's kind of number throw InputError.
   virtual void append_text(std::string& out, slong slot, bool negated) const = 0;
   virtual void append_radius(std::string& out, slong slot) const;
-  virtual double value(slong slot) const;
+  virtual const double* values() const;
   virtual BinaryNumber binary(slong slot) const;
 
  protected:

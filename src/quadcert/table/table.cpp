@@ -125,8 +125,9 @@ RangeFaults Table::range_faults() const {
   RangeFaults faults;
   for (const auto& column : columns_) {
     const std::vector<EntryState>& states = column->states();
-    const auto is_fault = [](EntryState state) { return state > EntryState::settled; };
-    if (std::none_of(states.begin(), states.end(), is_fault)) continue;
+    EntryState worst = EntryState::open;
+    for (const EntryState state : states) worst = std::max(worst, state);
+    if (worst <= EntryState::settled) continue;
     for (slong row = 0; row < size(); ++row) {
       const EntryState state = states[to_size(slot_of(rule_row(row)))];
       faults.flushed += state == EntryState::flushed ? 1 : 0;
@@ -138,9 +139,19 @@ RangeFaults Table::range_faults() const {
 }
 
 double Table::value(Column column, slong row) const {
-  const Place place = locate(column, row);
-  const double stored = place.column.value(place.slot);
-  return place.negated ? -stored : stored;
+  double result = 0;
+  copy_values(column, row, {&result, 1});
+  return result;
+}
+
+void Table::copy_values(Column column, slong row, std::span<double> out) const {
+  if (out.empty()) return;
+  const double* const stored = locate(column, row).column.values();
+  const slong negated_below = column == Column::node ? mirror_below_ : 0;
+  for (double& value : out) {
+    const slong index = rule_row(row++);
+    value = index < negated_below ? -stored[slot_of(index)] : stored[slot_of(index)];
+  }
 }
 
 BinaryNumber Table::binary(Column column, slong row) const {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -72,6 +73,8 @@ class Table {
 
   /// For binary32 and binary64 only.
   double value(Column column, slong row) const;
+  /// As value(), for consecutive rows from `row` on, and much faster.
+  void copy_values(Column column, slong row, std::span<double> out) const;
   /// For binary types only.
   BinaryNumber binary(Column column, slong row) const;
   /// A decimal, or a fraction in an exact table.

@@ -67,18 +67,13 @@ class RowSettler {
   }
 
   void try_short() {
-    rule_.enclose_short(plan_.rows, plan_.threads,
-                        [&](slong index, std::span<const ShortRow> rows) {
-                          slong settled = 0;
-                          for (const ShortRow& row : rows) {
-                            if (is_open(index) != 0 && question_.try_short(index, row)) {
-                              is_open(index) = 0;
-                              ++settled;
-                            }
-                            ++index;
-                          }
-                          report(settled);
-                        });
+    const ShortRowSink sink = [&](slong first, std::span<const ShortRow> rows) {
+      if (rows.empty()) return;
+      std::uint8_t* const open = &is_open(first);
+      question_.try_short(first, rows, open);
+      if (plan_.progress) report(std::count(open, open + rows.size(), 0));
+    };
+    rule_.enclose_short(plan_.rows, plan_.threads, sink);
   }
 
   void try_balls(slong prec, bool ask_exact) {

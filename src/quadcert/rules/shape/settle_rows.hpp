@@ -17,9 +17,9 @@ class RowQuestion {
 
   /// Called before rows of that precision are offered.
   virtual void prepare(slong /*prec*/) {}
-  /// These two return true if the row is now decided.
-  virtual bool try_short(slong index, const ShortRow& row) = 0;
-  /// `ask_exact` is set once for each row, when its balls have had a fair chance.
+  /// Offers consecutive rows, and clears open[k] if rows[k] is now decided.
+  virtual void try_short(slong first, std::span<const ShortRow> rows, std::uint8_t* open) = 0;
+  /// True if the row is now decided. `ask_exact` is set once, when balls have had a fair chance.
   virtual bool try_balls(slong index, const Row& row, bool ask_exact) = 0;
   /// What is still unknown about the row: "cannot decide …".
   virtual std::string doubt(slong index) const = 0;

@@ -16,8 +16,8 @@ class ThresholdQuestion final : public RowQuestion {
 
   void prepare(slong prec) override { enclosure_ = threshold_.enclose(prec); }
 
-  bool try_short(slong index, const ShortRow& row) override {
-    return try_ball(index, to_ball(row.weight));
+  void try_short(slong index, std::span<const ShortRow> rows, std::uint8_t* open) override {
+    for (const ShortRow& row : rows) *open++ = try_ball(index++, to_ball(row.weight)) ? 0 : 1;
   }
 
   bool try_balls(slong index, const Row& row, bool ask_exact) override {

@@ -100,7 +100,7 @@ void TableDocument::put(std::string_view text) const {
   out_.write(text.data(), static_cast<std::streamsize>(text.size()));
 }
 
-void TableDocument::put_rows(const std::function<void(std::string&, slong)>& append) const {
+void TableDocument::put_blocks(const std::function<void(std::string&, RowRange)>& append) const {
   if (!out_) return;
   const slong rows = table_.size();
   const slong step = rows_per_block(numbers());
@@ -110,8 +110,7 @@ void TableDocument::put_rows(const std::function<void(std::string&, slong)>& app
     try {
       thread_local std::string buffer;  // reuses its storage
       buffer.clear();
-      const slong end = std::min(rows, (block + 1) * step);
-      for (slong row = block * step; row < end; ++row) append(buffer, row);
+      append(buffer, {block * step, std::min(rows, (block + 1) * step)});
       if (!turns.wait_for(block)) return;
       put(buffer);
       turns.finish(out_.good());
@@ -119,6 +118,12 @@ void TableDocument::put_rows(const std::function<void(std::string&, slong)>& app
       turns.finish(false);
       throw;
     }
+  });
+}
+
+void TableDocument::put_rows(const std::function<void(std::string&, slong)>& append) const {
+  put_blocks([&](std::string& out, RowRange rows) {
+    for (slong row = rows.begin; row < rows.end; ++row) append(out, row);
   });
 }
 

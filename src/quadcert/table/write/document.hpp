@@ -30,7 +30,8 @@ class TableDocument {
   void append_entry(std::string& out, const TableField& field, slong row) const;
 
   void put(std::string_view text) const;
-  /// Appends the rows to buffers in parallel, and writes the buffers in order.
+  /// Fills an empty buffer for each block of rows, in parallel, and writes the buffers in order.
+  void put_blocks(const std::function<void(std::string& out, RowRange rows)>& append) const;
   void put_rows(const std::function<void(std::string& out, slong row)>& append) const;
   /// One indented item a line, each followed by a comma.
   void put_items(const std::function<void(std::string& out, slong row)>& append) const;

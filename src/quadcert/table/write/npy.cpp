@@ -1,7 +1,6 @@
 // NumPy's format, version 1.0: one array of shape (rows, columns).
 #include <fmt/core.h>
 
-#include <array>
 #include <bit>
 #include <cstring>
 
@@ -32,36 +31,45 @@ void put_npy_header(const TableDocument& document, std::size_t entry_bytes) {
   document.put(header + "\n");
 }
 
-template <class Read>
-void put_npy_array(const TableDocument& document, const Read& read) {
-  using Entry = decltype(read(Column::node, 0));
+template <class Entry>
+void put_npy_floats(const TableDocument& document) {
   put_npy_header(document, sizeof(Entry));
-  document.put_rows([&](std::string& out, slong row) {
-    std::array<char, 3 * sizeof(Entry)> bytes;  // npy has no radii
-    std::size_t length = 0;
+  const std::size_t row_bytes = document.fields().size() * sizeof(Entry);
+  document.put_blocks([&](std::string& out, RowRange rows) {
+    std::vector<double> values(to_size(rows.size()));
+    out.resize(values.size() * row_bytes);
+    char* column = out.data();
     for (const TableField& field : document.fields()) {
-      const Entry entry = read(field.column, row);
-      std::memcpy(&bytes[length], &entry, sizeof entry);
-      length += sizeof entry;
+      document.table().copy_values(field.column, rows.begin, values);
+      for (std::size_t k = 0; k < values.size(); ++k) {
+        const auto entry = static_cast<Entry>(values[k]);
+        std::memcpy(column + k * row_bytes, &entry, sizeof entry);
+      }
+      column += sizeof(Entry);
     }
-    out.append(bytes.data(), length);
+  });
+}
+
+void put_npy_x87(const TableDocument& document) {
+  put_npy_header(document, sizeof(Uint128));
+  document.put_rows([&](std::string& out, slong row) {
+    for (const TableField& field : document.fields()) {
+      const Uint128 bits = x87_bits(document.table().binary(field.column, row));
+      out.append(reinterpret_cast<const char*>(&bits), sizeof bits);
+    }
   });
 }
 
 }  // namespace
 
 void write_npy(const TableDocument& document) {
-  const Table& table = document.table();
   const BinaryType type = document.numbers().type;
   if (type == BinaryType::binary32) {
-    put_npy_array(document, [&](Column column, slong row) {
-      return static_cast<float>(table.value(column, row));
-    });
+    put_npy_floats<float>(document);
   } else if (type == BinaryType::binary64) {
-    put_npy_array(document, [&](Column column, slong row) { return table.value(column, row); });
+    put_npy_floats<double>(document);
   } else {
-    put_npy_array(document,
-                  [&](Column column, slong row) { return x87_bits(table.binary(column, row)); });
+    put_npy_x87(document);
   }
 }
 
