@@ -158,7 +158,7 @@ BOOST_AUTO_TEST_CASE(a_panel_too_near_the_end_is_inaccurate_but_right) {
     const Root root = true_root(side.equation, index);
     return Anchor{Real(root.z, 600), log(Real(maker.row(root).weight, 600))};
   };
-  PhasePanel panel(side, RootGuesser(side.equation), 14, 2);
+  PhasePanel panel(side, RootGuesser(side.equation), 14, 2, 99);
   const Anchor last = panel.attach(anchor_at(14));
   const Anchor truth = anchor_at(18);
   BOOST_TEST(arb_contains(last.z, truth.z));
@@ -168,7 +168,7 @@ BOOST_AUTO_TEST_CASE(a_panel_too_near_the_end_is_inaccurate_but_right) {
 BOOST_AUTO_TEST_CASE(a_taylor_product_bounds_what_it_drops) {
   BallPolynomial terms;
   for (slong k = 0; k < 4; ++k) arb_poly_set_coeff_si(terms, k, k + 1);
-  const TaylorModel model(terms, 4);
+  const TaylorModel model(terms, 4, 64);
   const Real square = (model * model).at(1);
   BOOST_TEST(arb_contains_si(square, 100));
   BOOST_TEST(!arb_contains_si(square, 101));

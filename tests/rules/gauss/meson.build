@@ -5,6 +5,6 @@ unit_suites += {
     'exact_entries_test.cpp',
     'gauss_rule_test.cpp',
     'oracles.cpp',
-    'short_rows_test.cpp',
+    'phase_rows_test.cpp',
   ),
 }

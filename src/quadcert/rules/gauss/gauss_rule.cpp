@@ -5,7 +5,7 @@
 
 #include "quadcert/rules/gauss/exact_entries.hpp"
 #include "quadcert/rules/gauss/legendre_by_arb.hpp"
-#include "quadcert/rules/gauss/phase/short_rows.hpp"
+#include "quadcert/rules/gauss/phase/phase_rows.hpp"
 #include "quadcert/rules/shape/short_arithmetic.hpp"
 
 namespace quadcert::detail {
@@ -31,6 +31,9 @@ class GaussRule final : public Rule {
     }
     enclose_fixed_rows(rows, prec, sink);
     solve_sides(rows, [&](const Side& side, const RootGuesser& guesser, RowRange roots) {
+      if (panels_are_cheaper(side.equation.degree, roots, prec)) {
+        return enclose_long_rows(side, guesser, roots, prec, threads, sink);
+      }
       const RowMaker maker(side, prec);
       return enclose_roots(
           side.equation, guesser, roots, prec, threads,

@@ -13,7 +13,8 @@ __extension__ using LimbPair = unsigned __int128;
 mp_limb_t sign_limb(mp_limb_t top) { return (top >> 63) != 0 ? ~mp_limb_t{0} : 0; }
 
 // x ← addend + floor(x·t/2^64), on two's complement numbers of `width` limbs.
-void horner_step(mp_limb_t* x, const mp_limb_t* addend, slong width, mp_limb_t t) {
+[[gnu::always_inline]] inline void horner_step(mp_limb_t* x, const mp_limb_t* addend, slong width,
+                                               mp_limb_t t) {
   const mp_limb_t sign_correction = sign_limb(x[width - 1]) & t;
   auto carry = static_cast<mp_limb_t>((LimbPair{x[0]} * t) >> 64);
   for (slong i = 1; i < width; ++i) {
@@ -66,15 +67,15 @@ void FixedSeries::evaluate(fmpz* value, fmpz* slope, std::uint64_t t, slong drop
     }
     const mp_limb_t* coefficient = limbs_.data() + k * stride_ + dropped;
     if (width < long_width) {
-      horner_step(derivative, sum, width, t);
+      if (slope != nullptr) horner_step(derivative, sum, width, t);
       horner_step(sum, coefficient, width, t);
     } else {
-      long_horner_step(derivative, sum, width, t, product);
+      if (slope != nullptr) long_horner_step(derivative, sum, width, t, product);
       long_horner_step(sum, coefficient, width, t, product);
     }
   }
   fmpz_set_signed_ui_array(value, sum, width);
-  fmpz_set_signed_ui_array(slope, derivative, width);
+  if (slope != nullptr) fmpz_set_signed_ui_array(slope, derivative, width);
 }
 
 }  // namespace quadcert::detail

@@ -16,6 +16,8 @@ class FixedSeries {
   /// The value and slope at t/2^64, in units of 2^(64·dropped). With no limbs dropped, their
   /// errors are at most length and length² units.
   void evaluate(fmpz* value, fmpz* slope, std::uint64_t t, slong dropped = 0);
+  /// The value alone.
+  void evaluate(fmpz* value, std::uint64_t t) { evaluate(value, nullptr, t); }
 
  private:
   slong stride_ = 0;

@@ -2,19 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace quadcert::detail {
 namespace {
-
-// Numbers that cancel against large parameters before they meet a series.
-constexpr slong panel_prec = 256;
-// The roots of a panel may drift by 2^-drift_bits of their spacing.
-constexpr double drift_bits = 99;
 
 Magnitude size_of(const Real& x) {
   Magnitude size;
   arb_get_mag(size, x);
   return size;
+}
+
+double log2_of(const Magnitude& x) {
+  if (mag_is_special(x)) return mag_is_zero(x) ? -INFINITY : INFINITY;
+  return fmpz_get_d(MAG_EXPREF(x));
 }
 
 Real plus_or_minus(Real x, const Magnitude& error) {
@@ -42,15 +43,18 @@ struct CentredQuadratic {
   }
 };
 
+}  // namespace
+
 /// σ, and the numerator R̂ = λσ + νσ/2 + τσ′/2 - τ²/4 of the equation's normal form.
-struct NormalForm {
+struct PhasePanel::NormalForm {
   NormalForm(const Equation& equation, const Real& z) {
-    const EquationBalls balls(equation, panel_prec);
+    const slong prec = z.prec();
+    const EquationBalls balls(equation, prec);
     const int kappa = equation.bounded() ? 1 : 0;
-    const Real nu(balls.nu, panel_prec);
-    const Real tau = Real(balls.a, panel_prec) - nu * z;
-    const Real factor = Real(balls.lambda, panel_prec) + nu / 2;
-    sigma = {z * (1 - kappa * z), 1 - 2 * kappa * z, Real(-kappa, panel_prec)};
+    const Real nu(balls.nu, prec);
+    const Real tau = Real(balls.a, prec) - nu * z;
+    const Real factor = Real(balls.lambda, prec) + nu / 2;
+    sigma = {z * (1 - kappa * z), 1 - 2 * kappa * z, Real(-kappa, prec)};
     numerator = {factor * sigma.value + tau * sigma.slope / 2 - tau * tau / 4,
                  factor * sigma.slope - nu * sigma.slope / 2 - kappa * tau + nu * tau / 2,
                  kappa * (nu - factor) - nu * nu / 4};
@@ -60,61 +64,60 @@ struct NormalForm {
   CentredQuadratic numerator;
 };
 
-}  // namespace
-
-PhasePanel::PhasePanel(const Side& side, const RootGuesser& guesser, slong anchor, slong half_width)
-    : anchor_(anchor), half_width_(half_width) {
-  // The series converge out to the nearer end of the rule.
-  const slong centre = anchor + half_width;
-  const auto width = static_cast<double>(half_width);
-  const auto distance = static_cast<double>(std::min(centre, side.equation.degree - centre));
-  const auto length =
-      static_cast<slong>((drift_bits + std::log2(width)) / std::log2(distance / width)) + 5;
-  find_positions(side, guesser.at(static_cast<long double>(centre)), length);
+PhasePanel::PhasePanel(const Side& side, const RootGuesser& guesser, slong anchor, slong half_width,
+                       slong bits)
+    : anchor_(anchor), half_width_(half_width), prec_(bits + 29), long_prec_(prec_ + 128) {
+  find_positions(side, guesser.at(static_cast<long double>(anchor + half_width)),
+                 static_cast<double>(bits) + std::log2(static_cast<double>(half_width)));
   find_log_weights(side);
   find_nodes(side);
 }
 
-// Improves z(s) until Q, the frequency squared of the solutions in s, is all but the constant Ω².
-void PhasePanel::find_positions(const Side& side, const RootGuess& centre, slong length) {
-  constexpr int max_steps = 16;
-  centre_ = Real(exact_ball(centre.z), panel_prec);
+// Q is the frequency squared of the solutions in s. Bounds Q/Ω² - 1, and returns its series.
+TaylorModel PhasePanel::measure_defect(const NormalForm& form, const Real& omega_squared) {
+  slope_ = offset_.derivative();
+  const TaylorModel second = slope_.derivative();
+  const TaylorModel offset_squared = offset_ * offset_;
+  sigma_ = form.sigma.of(offset_, offset_squared);
+  const TaylorModel slope_squared = slope_ * slope_;
+  const TaylorModel sigma_squared = sigma_ * sigma_;
+  const TaylorModel schwarzian =
+      (slope_ * second.derivative()).times(2) - (second * second).times(3);
+  const TaylorModel frequency = slope_squared * form.numerator.of(offset_, offset_squared);
+  const TaylorModel above = slope_squared * (frequency.times(1 / omega_squared) - sigma_squared) +
+                            sigma_squared * schwarzian.times(1 / (4 * omega_squared));
+  defect_ = quotient_bound(above, {&sigma_, &sigma_, &slope_, &slope_});
+  return above.approximately_over(slope_squared * sigma_squared);
+}
+
+// Improves z(s) until Q is all but the constant Ω². A step doubles the bits that are right, but
+// gains at most a factor of about Ω², so the early steps can be short in terms and in precision.
+void PhasePanel::find_positions(const Side& side, const RootGuess& centre, double target_bits) {
+  centre_ = Real(exact_ball(centre.z), long_prec_);
   const NormalForm form(side.equation, centre_);
-  const Real omega = Real::pi(panel_prec) * (half_width_ + 1);
-  const Real omega_squared = omega * omega;
-  const Real half = Real(1, panel_prec) / 2;
-  const double good_enough = std::exp2(-drift_bits) / static_cast<double>(half_width_);
+  const Real omega = Real::pi(long_prec_) * (half_width_ + 1);
+  const double greatest_gain = 2 * std::log2(midpoint_as_double(omega));
+  // The series converge out to the nearer end of the rule.
+  const slong middle = anchor_ + half_width_;
+  const double bits_per_term =
+      std::log2(static_cast<double>(std::min(middle, side.equation.degree - middle)) /
+                static_cast<double>(half_width_));
 
   BallPolynomial line;
   arb_poly_set_coeff_arb(line, 1,
                          exact_ball(centre.spacing * static_cast<long double>(half_width_ + 1)));
-  offset_ = TaylorModel(line, 2);
-  double previous = INFINITY;
-  slong terms = 2;
+  offset_ = TaylorModel(line, 2, prec_);
+  double reached = 0;
   for (int step = 0;; ++step) {
-    const bool was_full = terms == length;
-    terms = std::min(2 * terms - 1, length);
-    offset_ = offset_.polynomial(terms);
-    slope_ = offset_.derivative();
-    const TaylorModel second = slope_.derivative();
-    const TaylorModel offset_squared = offset_ * offset_;
-    sigma_ = form.sigma.of(offset_, offset_squared);
-    const TaylorModel slope_squared = slope_ * slope_;
-    const TaylorModel sigma_squared = sigma_ * sigma_;
-    const TaylorModel scaled_sigma = sigma_squared.times(omega_squared);
-    const TaylorModel schwarzian =
-        (slope_ * second.derivative() - (second * second).times(3 * half)).times(half);
-    const TaylorModel above =
-        slope_squared *
-            (slope_squared * form.numerator.of(offset_, offset_squared) - scaled_sigma) +
-        sigma_squared * schwarzian;
-    const TaylorModel below = slope_squared * scaled_sigma;
-
-    defect_ = quotient_bound(above.times(1 / omega_squared), {&sigma_, &sigma_, &slope_, &slope_});
-    const double reached = mag_get_d(defect_);
-    if (reached < good_enough || (was_full && reached > previous / 4) || step == max_steps) return;
-    previous = reached;
-    offset_ = offset_ - slope_ * above.approximately_over(below).integral().times(half);
+    // A step measures the last correction and finds the next, so it looks two gains ahead.
+    const double goal = std::min({target_bits, 4 * reached + 4, reached + 2 * greatest_gain});
+    const bool in_full = goal >= target_bits;
+    offset_ = offset_.polynomial(static_cast<slong>(goal / bits_per_term) + 6,
+                                 in_full ? prec_ : std::min(prec_, static_cast<slong>(goal) + 24));
+    const TaylorModel defect = measure_defect(form, omega * omega);
+    const double previous = std::exchange(reached, std::max(-log2_of(defect_), 0.0));
+    if (reached >= target_bits || (step > 3 && reached < previous + 2)) return;
+    offset_ = offset_ - (slope_ * defect.integral()).times(Real(0.5, 2));
   }
 }
 
@@ -123,8 +126,8 @@ void PhasePanel::find_log_weights(const Side& side) {
   const Equation& equation = side.equation;
   const Constant p = equation.a - (side.ends.near ? 2 : 1);
   const Constant q = equation.b ? p + *equation.b - (side.ends.far ? 2 : 1) : Constant(1);
-  const Real slope = -q.enclose(panel_prec);
-  const TaylorModel drift = offset_.times(slope).plus(p.enclose(panel_prec) + slope * centre_);
+  const Real slope = -q.enclose(long_prec_);
+  const TaylorModel drift = offset_.times(slope).plus(p.enclose(long_prec_) + slope * centre_);
   const TaylorModel above = slope_ * slope_ * drift + sigma_ * slope_.derivative();
   const TaylorModel below = sigma_ * slope_;
   const TaylorModel derivative = above.approximately_over(below);
@@ -133,7 +136,7 @@ void PhasePanel::find_log_weights(const Side& side) {
 }
 
 void PhasePanel::find_nodes(const Side& side) {
-  const Real scale = side.scale.enclose(panel_prec);
+  const Real scale = side.scale.enclose(long_prec_);
   if (!side.square_root) {
     node_.polynomial = offset_.times(scale).plus(scale * centre_ + side.origin);
     return;
@@ -146,10 +149,10 @@ void PhasePanel::find_nodes(const Side& side) {
 }
 
 Anchor PhasePanel::attach(const Anchor& anchor) {
-  const Real width(half_width_ + 1, TaylorModel::prec);
+  const Real width(half_width_ + 1, prec_);
   const Real target = anchor.z - centre_;
   Real s = -half_width_ / width;
-  for (int step = 0; step < 4; ++step) {
+  for (slong right_bits = 6; right_bits < prec_; right_bits *= 2) {
     s -= (offset_.at(s) - target) / slope_.at(s);
     mag_zero(arb_radref(s));
   }
@@ -184,7 +187,7 @@ Anchor PhasePanel::attach(const Anchor& anchor) {
 }
 
 Real PhasePanel::s_of(slong index) const {
-  return anchor_s_ + Real(index - anchor_, TaylorModel::prec) / (half_width_ + 1);
+  return anchor_s_ + Real(index - anchor_, prec_) / (half_width_ + 1);
 }
 
 // The mean value form, since a plain evaluation would inflate the error from panel to panel.
@@ -195,7 +198,7 @@ Real PhasePanel::root(slong index) const {
 }
 
 BallPolynomial PhasePanel::in_u(const Approximant& function) const {
-  constexpr slong prec = TaylorModel::prec + 32;
+  const slong prec = prec_ + 32;
   BallPolynomial result = function.polynomial.plus(plus_or_minus(0, function.error)).terms();
   arb_poly_taylor_shift(result, result, s_of(roots().begin + half_width_), prec);
   const Real ratio = Real(half_width_, prec) / (half_width_ + 1);
@@ -203,14 +206,6 @@ BallPolynomial PhasePanel::in_u(const Approximant& function) const {
   for (slong k = 1; k < result->length; ++k, power *= ratio) {
     arb_mul(result->coeffs + k, result->coeffs + k, power, prec);
   }
-  return result;
-}
-
-BallPolynomial PhasePanel::node_in_u() const { return in_u(node_); }
-
-BallPolynomial PhasePanel::log2_weight_in_u() const {
-  BallPolynomial result = in_u(log_weight_);
-  arb_poly_scalar_div(result, result, log(Real(2, panel_prec)), panel_prec);
   return result;
 }
 

@@ -22,8 +22,10 @@ struct Approximant {
 /// 1).
 class PhasePanel {
  public:
-  /// Finds the polynomials, which need nothing from the other panels.
-  PhasePanel(const Side& side, const RootGuesser& guesser, slong anchor, slong half_width);
+  /// Finds the polynomials, which need nothing from the other panels. It aims to place each root
+  /// within 2^-bits of a spacing.
+  PhasePanel(const Side& side, const RootGuesser& guesser, slong anchor, slong half_width,
+             slong bits);
 
   /// Pins the panel to its anchor root. Returns its last root, the anchor of the next.
   /// The methods below need this first.
@@ -31,12 +33,15 @@ class PhasePanel {
 
   RowRange roots() const { return {anchor_ + 1, anchor_ + 2 * half_width_ + 1}; }
   Real root(slong index) const;
-  /// These enclose the node and log₂ of the weight of root roots().begin + half_width·(1 + u).
-  BallPolynomial node_in_u() const;
-  BallPolynomial log2_weight_in_u() const;
+  /// These enclose the node and the log of the weight of root roots().begin + half_width·(1 + u).
+  BallPolynomial node_in_u() const { return in_u(node_); }
+  BallPolynomial log_weight_in_u() const { return in_u(log_weight_); }
 
  private:
-  void find_positions(const Side& side, const RootGuess& centre, slong length);
+  struct NormalForm;
+
+  void find_positions(const Side& side, const RootGuess& centre, double target_bits);
+  TaylorModel measure_defect(const NormalForm& form, const Real& omega_squared);
   void find_log_weights(const Side& side);
   void find_nodes(const Side& side);
   Real s_of(slong index) const;
@@ -44,6 +49,8 @@ class PhasePanel {
 
   slong anchor_;
   slong half_width_;
+  slong prec_;
+  slong long_prec_;  ///< for numbers that cancel against large parameters before they meet a series
 
   Real centre_;
   TaylorModel offset_;  ///< z = centre_ + offset_(s)

@@ -5,13 +5,13 @@
 namespace quadcert::detail {
 
 /// Encloses a function on -1 ≤ s ≤ 1: at each s, its value lies in Σ ball[k]·s^k. A product keeps
-/// `length` terms and bounds the others in the radius of the first (docs/proofs.md §3.1).
+/// `length` terms and bounds the others in the radius of the first (docs/proofs.md §3.1). A result
+/// has the length and precision of its first operand.
 class TaylorModel {
  public:
-  static constexpr slong prec = 128;
-
   TaylorModel() = default;
-  TaylorModel(BallPolynomial terms, slong length) : terms_(std::move(terms)), length_(length) {}
+  TaylorModel(BallPolynomial terms, slong length, slong prec)
+      : terms_(std::move(terms)), length_(length), prec_(prec) {}
 
   const BallPolynomial& terms() const { return terms_; }
   Magnitude greatest() const;  ///< an upper bound on the absolute value
@@ -24,8 +24,8 @@ class TaylorModel {
   TaylorModel plus(const Real& constant) const;
   TaylorModel times(const Real& factor) const;
 
-  /// The polynomial of the midpoints, with room for `length` terms.
-  TaylorModel polynomial(slong length) const;
+  /// The polynomial of the midpoints, with room for `length` terms of `prec` bits.
+  TaylorModel polynomial(slong length, slong prec) const;
   // These need a polynomial, with no remainder in its radii.
   TaylorModel derivative() const;
   TaylorModel integral() const;
@@ -35,8 +35,12 @@ class TaylorModel {
   TaylorModel approximate_square_root() const;
 
  private:
+  TaylorModel blank() const { return {{}, length_, prec_}; }
+  TaylorModel midpoints() const { return polynomial(length_, prec_); }
+
   BallPolynomial terms_;
   slong length_ = 0;
+  slong prec_ = 0;
 };
 
 }  // namespace quadcert::detail

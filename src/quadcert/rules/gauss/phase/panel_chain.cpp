@@ -1,0 +1,92 @@
+#include "quadcert/rules/gauss/phase/panel_chain.hpp"
+
+#include <bit>
+#include <cmath>
+#include <optional>
+
+#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/rules/gauss/march/marcher.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+/// The anchors of the panels that reach root `end`, and then the last one's last root. The centre
+/// of a panel is at least six half-widths from both ends.
+std::vector<slong> panel_anchors(slong degree, slong end, slong marched_length) {
+  std::vector<slong> anchors = {std::min(marched_length, end - 1)};
+  for (slong anchor = anchors[0]; anchor + 1 < end && degree - anchor > marched_length;) {
+    const slong widest = std::min(anchor / 5, (degree - anchor) / 7);
+    anchor += 2 * static_cast<slong>(std::bit_floor(to_size(widest)));
+    anchors.push_back(anchor);
+  }
+  return anchors;
+}
+
+struct PanelShare {
+  const PhasePanel* panel;
+  RowRange roots;
+};
+
+}  // namespace
+
+slong marched_end_length(slong bits) {
+  constexpr double at_100_bits = 320;
+  return static_cast<slong>(at_100_bits *
+                            std::pow(std::max(static_cast<double>(bits) / 100, 1.0), 1.6));
+}
+
+RootSpan walk_panels(const Side& side, const RootGuesser& guesser, RowRange roots, slong bits,
+                     int threads, const RowSink& marched, const PanelSink& panelled) {
+  const Equation& equation = side.equation;
+  const std::vector<slong> anchors =
+      panel_anchors(equation.degree, roots.end, marched_end_length(bits));
+  const slong end_prec = bits + 5;
+  const slong anchor_prec = bits + 160;
+  const RowMaker maker(side, bits + 29);
+  RootSpan span;
+  Root last;
+  // The ends are marched by one thread, so their roots arrive in order.
+  const RootSink pass_on = [&](slong index, const Root& root) {
+    if (index == anchors.front()) last = root;
+    if (index < roots.begin) return;
+    span.append(root.z);
+    marched(side.row_of(index), maker.row(root));
+  };
+
+  std::vector<std::optional<PhasePanel>> panels(anchors.size() - 1);
+  parallel_for(static_cast<slong>(anchors.size()), threads, [&](slong task) {
+    if (task == 0) {
+      enclose_roots(equation, guesser, {0, anchors.front() + 1}, end_prec, 1, pass_on);
+      return;
+    }
+    const slong anchor = anchors[to_size(task - 1)];
+    const slong half_width = (anchors[to_size(task)] - anchor) / 2;
+    panels[to_size(task - 1)].emplace(side, guesser, anchor, half_width, bits);
+  });
+
+  const slong share_size = bits < 128 ? 1 << 15 : 1 << 12;
+  Anchor anchor{Real(last.z, anchor_prec), log(Real(maker.row(last).weight, anchor_prec))};
+  std::vector<PanelShare> shares;
+  for (std::optional<PhasePanel>& panel : panels) {
+    anchor = panel->attach(anchor);
+    const RowRange part = overlap(panel->roots(), roots);
+    if (part.size() == 0) continue;
+    span.append(RootSpan(panel->root(part.begin), panel->root(part.end - 1), part.size()));
+    for (slong begin = part.begin; begin < part.end; begin += share_size) {
+      shares.push_back({&*panel, overlap({begin, begin + share_size}, part)});
+    }
+  }
+
+  parallel_for(static_cast<slong>(shares.size()) + 1, threads, [&](slong task) {
+    if (task > 0) {
+      panelled(*shares[to_size(task - 1)].panel, shares[to_size(task - 1)].roots);
+    } else if (anchors.back() + 1 < roots.end) {
+      const Root start{anchor.z.ball(), maker.slope_for(anchor.z, exp(anchor.log_weight))};
+      march_over_roots(equation, guesser, {anchors.back() + 1, roots.end}, end_prec, 1, pass_on,
+                       &start);
+    }
+  });
+  return span;
+}
+
+}  // namespace quadcert::detail
