@@ -32,6 +32,17 @@ Magnitude quotient_bound(const TaylorModel& above,
   return bound;
 }
 
+/// Changing s to s + δ(s) changes Q/Ω² by 2δ′ + δ‴/(2Ω²). This is the δ that accounts for `defect`.
+TaylorModel phase_correction(const TaylorModel& defect, const Real& omega_squared) {
+  const slong prec = defect.prec();
+  const Real coupling((1 / (4 * omega_squared)).ball(), prec);
+  BallPolynomial slope = defect.terms();
+  for (slong k = slope->length - 3; k >= 0; --k) {
+    arb_submul(slope->coeffs + k, slope->coeffs + k + 2, coupling * ((k + 1) * (k + 2)), prec);
+  }
+  return TaylorModel(slope, slope->length, prec).integral().times(Real(0.5, 2));
+}
+
 /// A quadratic in z, about the centre of a panel.
 struct CentredQuadratic {
   Real value;
@@ -73,7 +84,7 @@ PhasePanel::PhasePanel(const Side& side, const RootGuesser& guesser, slong ancho
   find_nodes(side);
 }
 
-// Q is the frequency squared of the solutions in s. Bounds Q/Ω² - 1, and returns its series.
+// Q is the frequency squared of the solutions in s. Bounds Q/Ω² - 1, and returns it times (σz′)².
 TaylorModel PhasePanel::measure_defect(const NormalForm& form, const Real& omega_squared) {
   slope_ = offset_.derivative();
   const TaylorModel second = slope_.derivative();
@@ -87,16 +98,15 @@ TaylorModel PhasePanel::measure_defect(const NormalForm& form, const Real& omega
   const TaylorModel above = slope_squared * (frequency.times(1 / omega_squared) - sigma_squared) +
                             sigma_squared * schwarzian.times(1 / (4 * omega_squared));
   defect_ = quotient_bound(above, {&sigma_, &sigma_, &slope_, &slope_});
-  return above.approximately_over(slope_squared * sigma_squared);
+  return above;
 }
 
-// Improves z(s) until Q is all but the constant Ω². A step doubles the bits that are right, but
-// gains at most a factor of about Ω², so the early steps can be short in terms and in precision.
+// Newton's method on z(s), until Q is all but the constant Ω².
 void PhasePanel::find_positions(const Side& side, const RootGuess& centre, double target_bits) {
   centre_ = Real(exact_ball(centre.z), long_prec_);
   const NormalForm form(side.equation, centre_);
   const Real omega = Real::pi(long_prec_) * (half_width_ + 1);
-  const double greatest_gain = 2 * std::log2(midpoint_as_double(omega));
+  const Real omega_squared = omega * omega;
   // The series converge out to the nearer end of the rule.
   const slong middle = anchor_ + half_width_;
   const double bits_per_term =
@@ -107,17 +117,22 @@ void PhasePanel::find_positions(const Side& side, const RootGuess& centre, doubl
   arb_poly_set_coeff_arb(line, 1,
                          exact_ball(centre.spacing * static_cast<long double>(half_width_ + 1)));
   offset_ = TaylorModel(line, 2, prec_);
-  double reached = 0;
-  for (int step = 0;; ++step) {
-    // A step measures the last correction and finds the next, so it looks two gains ahead.
-    const double goal = std::min({target_bits, 4 * reached + 4, reached + 2 * greatest_gain});
-    const bool in_full = goal >= target_bits;
-    offset_ = offset_.polynomial(static_cast<slong>(goal / bits_per_term) + 6,
-                                 in_full ? prec_ : std::min(prec_, static_cast<slong>(goal) + 24));
-    const TaylorModel defect = measure_defect(form, omega * omega);
-    const double previous = std::exchange(reached, std::max(-log2_of(defect_), 0.0));
-    if (reached >= target_bits || (step > 3 && reached < previous + 2)) return;
-    offset_ = offset_ - (slope_ * defect.integral()).times(Real(0.5, 2));
+  // Each step doubles the terms that are right, so the early ones are short in terms and precision.
+  const auto degree = static_cast<slong>(target_bits / bits_per_term) + 5;
+  int halvings = std::ilogb(static_cast<double>(degree - 1));
+  for (double previous = -INFINITY;; --halvings) {
+    const slong step_degree = ((degree - 1) >> std::max(halvings, 0)) + 1;
+    offset_ =
+        offset_.polynomial(step_degree + 1, std::min(prec_, 32 + prec_ * step_degree / degree));
+    const TaylorModel excess = measure_defect(form, omega_squared);
+    const double reached = -log2_of(defect_);
+    // Rounding errors may stop it short of the target.
+    const bool nearly = halvings < 0 && (reached >= target_bits - 6 || !(reached > previous + 2));
+    if (reached >= target_bits || nearly) return;
+    previous = reached;
+    const TaylorModel scale = sigma_ * slope_;
+    offset_ = offset_ -
+              slope_ * phase_correction(excess.approximately_over(scale * scale), omega_squared);
   }
 }
 

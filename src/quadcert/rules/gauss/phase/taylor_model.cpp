@@ -62,7 +62,7 @@ TaylorModel operator-(const TaylorModel& a, const TaylorModel& b) {
 
 TaylorModel operator*(const TaylorModel& a, const TaylorModel& b) {
   TaylorModel product = a.blank();
-  arb_poly_mullow(product.terms_, a.terms_, b.terms_, product.length_, a.prec_);
+  arb_poly_mullow_classical(product.terms_, a.terms_, b.terms_, product.length_, a.prec_);
   Real remainder;
   mag_set(arb_radref(remainder), dropped_products(a.terms_, b.terms_, product.length_));
   return product.plus(remainder);

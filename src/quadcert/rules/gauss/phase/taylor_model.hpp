@@ -14,6 +14,7 @@ class TaylorModel {
       : terms_(std::move(terms)), length_(length), prec_(prec) {}
 
   const BallPolynomial& terms() const { return terms_; }
+  slong prec() const { return prec_; }
   Magnitude greatest() const;  ///< an upper bound on the absolute value
   Magnitude least() const;     ///< a lower bound on it
   Real at(const Real& s) const;
