@@ -12,8 +12,8 @@
 namespace quadcert::detail {
 namespace {
 
-/// Short balls have about 75 bits. Past this they would leave too many rows undecided.
-constexpr slong most_bits_for_short_balls = 60;
+/// Short balls have 75 bits or more: enough to decide most rows of up to 20 digits.
+constexpr slong most_bits_for_short_balls = 67;
 
 /// How far the precision may rise: less for a large rule, where each attempt is slow.
 slong spare_bits(slong n) { return n <= 1000 ? 8192 : n <= 100'000 ? 2048 : 512; }
