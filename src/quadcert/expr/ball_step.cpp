@@ -166,6 +166,8 @@ void apply_meromorphic(const Step& step, acb_srcptr u, acb_srcptr v, slong prec,
     case Op::sinh: return acb_sinh(result, u, prec);
     case Op::cosh: return acb_cosh(result, u, prec);
     case Op::tanh: return acb_tanh(result, u, prec);
+    case Op::sech: return acb_sech(result, u, prec);
+    case Op::reciprocal_gamma: return acb_rgamma(result, u, prec);
     case Op::gamma: return acb_gamma(result, u, prec);
     case Op::erf: return acb_hypgeom_erf(result, u, prec);
     case Op::erfc: return acb_hypgeom_erfc(result, u, prec);

@@ -93,6 +93,12 @@ Constant exact_polynomial(const Step& step, const Constant& x) {
   return orthogonal_polynomial(step.op, step.degree, x);
 }
 
+Constant exact_reciprocal_gamma(const Constant& x) {
+  const std::optional<Rational> value = x.rational();
+  const bool pole = value && fmpz_is_one(fmpq_denref(*value)) && fmpq_sgn(*value) <= 0;
+  return pole ? 0 : 1 / gamma(x);
+}
+
 std::optional<Constant> exact_power(const Constant& base, const Constant& exponent) {
   const std::optional<Rational> fraction = exponent.rational();
   const bool whole = fraction && fmpz_is_one(fmpq_denref(*fraction));
@@ -127,6 +133,7 @@ std::optional<Constant> apply_exactly(const Step& step, const Constant& left,
     case Op::sinh: return (exp(x) - exp(-x)) / 2;
     case Op::cosh: return (exp(x) + exp(-x)) / 2;
     case Op::tanh: return opaque_odd_call("tanh", arb_tanh, x);
+    case Op::sech: return 2 / (exp(x) + exp(-x));
     case Op::asin: return exact_asin(x);
     case Op::atan: return exact_atan(x);
     case Op::asinh: return opaque_odd_call("asinh", arb_asinh, x);
@@ -134,6 +141,7 @@ std::optional<Constant> apply_exactly(const Step& step, const Constant& left,
     case Op::sign: return Constant(x.sign());
     case Op::floor: return exact_floor(x);
     case Op::gamma: return gamma(x);
+    case Op::reciprocal_gamma: return exact_reciprocal_gamma(x);
     case Op::erf: return opaque_odd_call("erf", arb_hypgeom_erf, x);
     case Op::erfc: return x.is_zero() ? 1 : opaque_call("erfc", arb_hypgeom_erfc, x);
     default: return exact_polynomial(step, x);

@@ -183,7 +183,7 @@ class ExpressionParser {
     for (const Builtin& function : builtins()) known.emplace_back(function.name);
     const std::string name(token.text.substr(0, 40));
     std::string hint = name.size() > 1 || called ? suggestion(name, known) : "";
-    if (name.starts_with("arc")) hint = suggestion("a" + name.substr(3), known);
+    if (name.starts_with("arc")) hint = "; the inverse functions are asin, acos, atan and so on";
     if (name.size() == 1 && !called) {
       hint = "; the names here are x, pi, e, i";
       for (const auto& bound : names_) hint += ", " + bound.first;

@@ -23,6 +23,7 @@ Parity step_parity(const Step& step, Parity left, Parity right) {
       return step.degree % 2 == 0 ? Parity::even : Parity::odd;
     case Op::cos:
     case Op::cosh:
+    case Op::sech:
     case Op::sinc:
     case Op::abs:
       return Parity::even;
@@ -151,7 +152,7 @@ slong evaluation_cost(const Tape& tape) {
     if (!step.varies) continue;
     if (is_orthogonal_polynomial(step.op)) {
       cost += step.op == Op::chebyshev ? 20 : 4 + 2 * step.degree;
-    } else if (step.op == Op::gamma || step.op == Op::erf || step.op == Op::erfc) {
+    } else if (step.op >= Op::gamma) {
       cost += 100;
     } else {
       cost += step.op == Op::power ? 16 : step.op >= Op::exp && step.op <= Op::asinh ? 8 : 1;

@@ -70,18 +70,39 @@ TapeBuilder::Id TapeBuilder::power(Id base, Id exponent) {
   return push({Op::power, base, exponent});
 }
 
-TapeBuilder::Id TapeBuilder::binary(Op op, Id left, Id right) {
-  const auto equals = [&](Id id, slong value) {
-    return steps_[id].op == Op::constant && (steps_[id].value - value).is_zero();
-  };
-  if (op == Op::power) return power(left, right);
-  if (op == Op::divide && equals(right, 0)) throw InputError("division by zero");
-  if ((op == Op::multiply || op == Op::divide) && equals(right, 1)) return left;
-  if (op == Op::multiply && equals(left, 1)) return right;
+bool TapeBuilder::is_integer(Id id, slong value) const {
+  return steps_[id].op == Op::constant && (steps_[id].value - value).is_zero();
+}
+
+/// Equal forms whose enclosures on wide balls are far tighter.
+std::optional<TapeBuilder::Id> TapeBuilder::rewritten(Op op, Id left, Id right) {
+  const Step a = steps_[left];
+  const Step b = steps_[right];
   if (op == Op::multiply && left == right) return unary(Op::integer_power, left, 2);
-  if (op == Op::divide && steps_[left].op == Op::sin && steps_[left].left == right) {
-    return unary(Op::sinc, right);
+  if (op == Op::divide && a.op == Op::sin && a.left == right) return unary(Op::sinc, right);
+  if (op == Op::divide && (b.op == Op::cosh || b.op == Op::gamma)) {
+    const Op reciprocal = b.op == Op::cosh ? Op::sech : Op::reciprocal_gamma;
+    return binary(Op::multiply, left, unary(reciprocal, b.left));
   }
+  const bool one_first = is_integer(left, 1);
+  const Step& wave = one_first ? b : a;
+  if (op == Op::subtract && (one_first || is_integer(right, 1)) &&
+      (wave.op == Op::cos || wave.op == Op::cosh)) {
+    // 1 - cos u = 2 sin²(u/2) and cosh u - 1 = 2 sinh²(u/2).
+    const Id half = binary(Op::divide, wave.left, constant(2));
+    const Id sine = unary(wave.op == Op::cos ? Op::sin : Op::sinh, half);
+    const Id factor = constant(one_first == (wave.op == Op::cos) ? 2 : -2);
+    return binary(Op::multiply, factor, unary(Op::integer_power, sine, 2));
+  }
+  return {};
+}
+
+TapeBuilder::Id TapeBuilder::binary(Op op, Id left, Id right) {
+  if (op == Op::power) return power(left, right);
+  if (op == Op::divide && is_integer(right, 0)) throw InputError("division by zero");
+  if ((op == Op::multiply || op == Op::divide) && is_integer(right, 1)) return left;
+  if (op == Op::multiply && is_integer(left, 1)) return right;
+  if (const std::optional<Id> better = rewritten(op, left, right)) return *better;
   return push({op, left, right});
 }
 

@@ -15,8 +15,8 @@ enum class Op {
   // clang-format off
   constant, variable, imaginary_unit,
   add, subtract, multiply, divide, power,
-  negate, integer_power, sqrt, exp, log, sin, cos, tan, sinc, sinh, cosh, tanh, asin, atan, asinh,
-  abs, sign, floor, gamma, erf, erfc,
+  negate, integer_power, sqrt, exp, log, sin, cos, tan, sinc, sinh, cosh, tanh, sech,
+  asin, atan, asinh, abs, sign, floor, gamma, reciprocal_gamma, erf, erfc,
   chebyshev, legendre, hermite, laguerre
   // clang-format on
 };
@@ -78,6 +78,8 @@ class TapeBuilder {
  private:
   Id push(Step step);
   Id power(Id base, Id exponent);
+  std::optional<Id> rewritten(Op op, Id left, Id right);
+  bool is_integer(Id id, slong value) const;
 
   Tape steps_;
   std::map<std::tuple<Op, Id, Id, slong>, Id> known_steps_;

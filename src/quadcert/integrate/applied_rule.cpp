@@ -86,8 +86,8 @@ Enclosure AppliedRule::sum(slong prec, int threads) {
   Enclosure total;
   for (const ComplexBall& part : sums) acb_add(total.ball, total.ball, part, prec);
   if (const slong index = *std::max_element(unbounded.begin(), unbounded.end()); index >= 0) {
-    trouble_ = fmt::format("no bound on the integrand was found at the node x = {:.10g} of {}",
-                           midpoint_as_double(rows[to_size(index)].node), name_);
+    trouble_ = fmt::format("no bound on the integrand was found at the node {} of {}",
+                           approximate_place_text(rows[to_size(index)].node), name_);
     acb_indeterminate(total.ball);
   } else if (cancels_) {
     return {ComplexBall(), 0};

@@ -1,6 +1,5 @@
 // Functions of power sums, by Taylor's theorem with remainder (docs/proofs.md §7.3).
-#include <algorithm>
-#include <functional>
+#include <vector>
 
 #include "quadcert/errors.hpp"
 #include "quadcert/expr/exact.hpp"
@@ -21,7 +20,8 @@ ComplexBall outer_ball(const OuterFunction& g, acb_srcptr u, BallMode mode, slon
   const BallValue left = to_value(u);
   const std::optional<Rational> exponent = g.parameter.rational();
   BallValue result;
-  if (g.op == Op::power && exponent && fmpz_is_one(fmpq_denref(*exponent))) {
+  if (g.op == Op::power && exponent && fmpz_is_one(fmpq_denref(*exponent)) &&
+      fmpq_height_bits(*exponent) <= 64) {
     acb_pow_fmpz(result.ball, u, fmpq_numref(*exponent), prec);
   } else {
     const BallValue right =

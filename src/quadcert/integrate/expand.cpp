@@ -161,6 +161,7 @@ Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expa
     case Op::sinh:
     case Op::cosh: return expanded_hyperbolic(step.op, u);
     case Op::tanh: return expanded_tanh(u);
+    case Op::sech: return power_of(expanded_hyperbolic(Op::cosh, u), -1);
     case Op::asin: return expanded_asin(u);
     case Op::atan: return expanded_atan(u);
     case Op::asinh: return expanded_asinh(u);
@@ -168,6 +169,7 @@ Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expa
     case Op::sign: return expanded_sign(u);
     case Op::floor: return expanded_floor(u);
     case Op::gamma: return expanded_gamma(u);
+    case Op::reciprocal_gamma: return power_of(expanded_gamma(u), -1);
     case Op::erf:
     case Op::erfc: return expanded_error_function(step.op, u);
     default: return orthogonal_polynomial(step.op, step.degree, u);

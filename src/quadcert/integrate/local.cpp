@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "quadcert/errors.hpp"
+#include "quadcert/numeric/rounding/printed_ball.hpp"
 
 namespace quadcert::detail {
 namespace {
@@ -27,12 +28,12 @@ ComplexBall integrate_power_sum(const PowerSum& sum) {
 
 /// Why ∫ f dx diverges, or "" if that is not proved. `g` is f·|dx/dt|.
 std::string divergence_reason(const Expansion& g, const Approach& approach) {
-  if (acb_contains_zero(g.factor.leading_range())) return "";
+  if (g.factor.is_zero() || acb_contains_zero(g.factor.terms()[0].coefficient.ball)) return "";
   if (g.explodes()) return "grows faster than any power";
   const Constant order = g.factor.order();
   if (!g.scale.is_zero() || (order + 1).sign() > 0) return "";
   if (!approach.point) return fmt::format("is of the order of |x|^({})", (-order - 2).text());
-  return fmt::format("grows like the power {} of the distance", order.text());
+  return fmt::format("is of the order of distance^({})", order.text());
 }
 
 std::optional<Enclosure> one_sided_limit(const Expression& f, const Approach& approach,
@@ -58,11 +59,16 @@ std::optional<Enclosure> one_sided_limit(const Expression& f, const Approach& ap
 
 Constant power_of_two(slong exponent) { return pow(Constant(2), exponent); }
 
+std::string approximate_place_text(arb_srcptr x) {
+  Ball middle;
+  arb_get_mid_arb(middle, x);
+  return "x = " + print_ball(middle, 10).mid;
+}
+
 std::string place_text(const Approach& approach) {
   if (!approach.point) return approach.side > 0 ? "x = inf" : "x = -inf";
   const std::string exact = approach.point->text();
-  if (exact.size() <= 16) return "x = " + exact;
-  return fmt::format("x = {:.10g}", midpoint_as_double(approach.point->enclose(64)));
+  return exact.size() <= 16 ? "x = " + exact : approximate_place_text(approach.point->enclose(64));
 }
 
 ComplexBall integrate_approach(const Expression& f, const Approach& approach, slong depth,

@@ -21,6 +21,7 @@ std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
 
 /// "x = 1/3", "x = -inf" or "x = 0.7071067812", for messages.
 std::string place_text(const Approach& approach);
+std::string approximate_place_text(arb_srcptr x);
 
 Constant power_of_two(slong exponent);
 

@@ -46,7 +46,8 @@ std::map<slong, ShapedRule> shape_all_sizes(const ErrorRequest& request, const R
 
 using RulesBySize = std::vector<std::map<slong, ShapedRule>>;
 
-Measure measure_at_size(const ErrorRequest& request, const RulesBySize& rules, slong n) {
+Measure measure_at_size(const ErrorRequest& request, const RulesBySize& rules, slong n,
+                        bool needs_integral) {
   if (request.measure) return *request.measure;
   std::optional<WeightFunction> first;
   for (const auto& family : rules) {
@@ -54,6 +55,9 @@ Measure measure_at_size(const ErrorRequest& request, const RulesBySize& rules, s
     const auto at_size = family.find(n);
     const WeightFunction& weight =
         (at_size != family.end() ? at_size : family.begin())->second.original_weight;
+    if (weight.kind == WeightFunction::Kind::unknown && !needs_integral) {
+      return {Expression::parse("1", "the weight"), {}};
+    }
     if (!weight.is_one()) return weight;
     if (!first) first = weight;
   }
@@ -116,7 +120,8 @@ class ErrorTable {
         if (shaped == rules[index].end()) continue;
         SharedIntegral*& shared = by_size[n];
         if (shared == nullptr)
-          shared = &integral_for(measure_at_size(request, rules, n), varies ? n : 0);
+          shared =
+              &integral_for(measure_at_size(request, rules, n, with_integrals), varies ? n : 0);
         const std::string name =
             fmt::format("{} {}", find_family(request.rules[index].family).name, n);
         rows_.push_back({{index, n, n, {}, {}, {}, false, shared->number},
@@ -222,7 +227,8 @@ std::vector<ErrorRow> quadrature_sums(const ErrorRequest& request) {
 Measure request_measure(const ErrorRequest& request, slong n) {
   ErrorRequest at_size = request;
   if (!request.skip_missing_sizes) at_size.sizes = {n};
-  return measure_at_size(request, request.measure ? RulesBySize() : shape_request(at_size), n);
+  return measure_at_size(request, request.measure ? RulesBySize() : shape_request(at_size), n,
+                         true);
 }
 
 }  // namespace quadcert::detail

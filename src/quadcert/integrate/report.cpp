@@ -15,10 +15,18 @@ namespace {
 /// Iₙ and I get at least the digits of a double, to be compared with other programs' results.
 slong digits_for_sums(slong digits) { return std::max<slong>(digits, 17); }
 
+/// A ball that contains zero is centred on it, since its midpoint's digits mean nothing.
+PrintedBall print_part(arb_srcptr x, slong digits) {
+  if (!arb_contains_zero(x)) return print_ball(x, digits);
+  Ball centred;
+  arb_get_mag(arb_radref(centred), x);
+  return print_ball(centred, digits);
+}
+
 std::string complex_ball_text(acb_srcptr z, slong digits) {
-  std::string real = print_ball(acb_realref(z), digits).text();
+  std::string real = print_part(acb_realref(z), digits).text();
   if (acb_is_real(z)) return real;
-  return fmt::format("({}) + ({})*i", real, print_ball(acb_imagref(z), digits).text());
+  return fmt::format("({}) + ({})*i", real, print_part(acb_imagref(z), digits).text());
 }
 
 /// The exact value as an expression that can be read back, if there is one.
@@ -32,10 +40,10 @@ std::optional<std::string> readable_exact_text(const Enclosure& value) {
 std::string enclosure_json(const std::string& key, const Enclosure& value, slong digits,
                            bool imaginary) {
   std::string members =
-      fmt::format("\"{}\": {}", key, print_ball(acb_realref(value.ball), digits).json());
+      fmt::format("\"{}\": {}", key, print_part(acb_realref(value.ball), digits).json());
   if (imaginary) {
     members +=
-        fmt::format(", \"{}_imag\": {}", key, print_ball(acb_imagref(value.ball), digits).json());
+        fmt::format(", \"{}_imag\": {}", key, print_part(acb_imagref(value.ball), digits).json());
   }
   if (const auto exact = readable_exact_text(value)) {
     members += fmt::format(", \"{}_exact\": {}", key, json_string(*exact));
@@ -168,7 +176,7 @@ std::string ErrorReport::csv() const {
     for (int part = 0; part < (complex ? 2 : 1); ++part) {
       for (const Enclosure* value : {&row.sum, &row.integral, &row.error}) {
         const PrintedBall ball =
-            print_ball(part == 0 ? acb_realref(value->ball) : acb_imagref(value->ball),
+            print_part(part == 0 ? acb_realref(value->ball) : acb_imagref(value->ball),
                        value == &row.error ? digits : digits_for_sums(digits));
         text += "," + ball.mid + "," + ball.rad;
       }

@@ -15,6 +15,7 @@ namespace quadcert::detail {
 namespace {
 
 constexpr slong subdivision_guard_bits = 24;
+constexpr slong max_interval_exponent = 3325;
 constexpr std::size_t max_waiting_pieces = 100'000;
 
 /// The interval [left, right], or else the points of `approach` with 0 < t ≤ 2^-depth.
@@ -74,6 +75,13 @@ class Subdivision {
     for (const auto& end : {domain.left, domain.right}) {
       if (end) depth = std::max(depth, ceiling_log2(*end) + 1);
     }
+    if (depth > max_interval_exponent ||
+        (domain.left && domain.right &&
+         ceiling_log2(*domain.right - *domain.left) < -max_interval_exponent)) {
+      throw InputError(
+          "the interval's finite ends must be under 1e1000 in size, and its width over 1e-1000");
+    }
+    spare_depth_ += depth;
     if (!domain.left) add_approach({{}, -1}, depth);
     if (!domain.right) add_approach({{}, 1}, depth);
     add_interval(domain.left.value_or(-power_of_two(depth)),
@@ -89,11 +97,13 @@ class Subdivision {
 
  private:
   void settle(const IntegralPiece& piece) {
-    if (mag_cmp(piece.error, tolerance_) <= 0)
+    // A negligible piece at a branch point is still split a little, which may show that it is real.
+    const bool may_be_real = !piece.approach && !piece.analytic && !piece.real && piece.depth < 6;
+    if (mag_cmp(piece.error, tolerance_) <= 0 && !may_be_real)
       return acb_add(total_, total_, piece.enclosure, prec_ + 32);
     const slong max_depth = piece.approach && mag_is_finite(piece.error) ? 200 * prec_ : 2 * prec_;
     if (work_ > goal_.max_work || waiting_.size() > max_waiting_pieces ||
-        piece.depth > max_depth + 1000) {
+        piece.depth > max_depth + spare_depth_) {
       give_up(piece);
     }
     if (piece.approach) return shrink(piece, *piece.approach);
@@ -104,8 +114,8 @@ class Subdivision {
   }
 
   [[noreturn]] void give_up(const IntegralPiece& piece) const {
-    const std::string place =
-        place_text(piece.approach.value_or(Approach{(piece.left + piece.right) / 2}));
+    const std::string place = piece.approach ? place_text(*piece.approach)
+                                             : approximate_place_text(piece.left.enclose(64));
     if (mag_is_finite(piece.error)) {
       throw UndecidedError(
           fmt::format("the work limit was reached, with the largest error near {}; fewer --digits "
@@ -179,7 +189,9 @@ class Subdivision {
     if (approach.point) {
       const IntegralPiece plain = measure_between(approach, 0, power_of_two(-depth));
       if (mag_cmp(radius_of(plain.enclosure), radius_of(piece.enclosure)) < 0) {
+        const bool real = acb_is_finite(piece.enclosure) && acb_is_real(piece.enclosure);
         piece.enclosure = plain.enclosure;
+        if (real) arb_zero(acb_imagref(piece.enclosure));
       }
     }
     work_ += 2000 + 500 * cost_;
@@ -261,6 +273,7 @@ class Subdivision {
   std::vector<IntegralPiece> waiting_;
   Magnitude tolerance_;
   ComplexBall total_;
+  slong spare_depth_ = 1000;
   slong work_ = 0;
   slong serial_ = 0;
 };
