@@ -16,7 +16,8 @@ ShortBall random_short_ball(std::mt19937_64& random) {
   const double radius =
       random() % 2 == 0 ? 0
                         : std::abs(high * unit(random)) * (random() % 2 == 0 ? 0x1p-75 : 0x1p-20);
-  return {high, high * unit(random) * 0x1p-54, radius, random() % 8 == 0 ? 2000 : 0};
+  constexpr std::int64_t exponents[] = {0, 0, 0, 1, -20, 400, -390, 2000};
+  return {high, high * unit(random) * 0x1p-54, radius, exponents[random() % 8]};
 }
 
 /// An exact end of the ball.

@@ -1,6 +1,7 @@
 // The bounds are proved in docs/proofs.md §1.4, with u = 2^-53.
 #include "quadcert/rules/shape/short_arithmetic.hpp"
 
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -69,15 +70,17 @@ ShortBall short_product(const ShortBall& a, const ShortBall& b) {
 
 ShortBall short_sum(const ShortBall& a, const ShortBall& b) {
   if (b.high == 0 && b.radius == 0) return a;
-  if (!is_moderate(a) || !is_moderate(b) || a.exponent != b.exponent) {
+  const std::int64_t shift = a.exponent - b.exponent;
+  if (!is_moderate(a) || !is_moderate(b) || std::abs(shift) > 400) {
     return combine_with_arb(arb_add, a, b);
   }
-  const ShortBall leading = exact_sum_of_doubles(a.high, b.high);
-  const double size = std::abs(a.high) + std::abs(b.high);
+  const auto scale = std::bit_cast<double>((1023 + shift) << 52);  // 2^shift
+  const ShortBall leading = exact_sum_of_doubles(scale * a.high, b.high);
+  const double size = std::abs(scale * a.high) + std::abs(b.high);
   // Off by under 4u²·size.
-  ShortBall result = exact_sum_of_doubles(leading.high, leading.low + (a.low + b.low));
-  result.radius = (a.radius + b.radius + 0x1p-102 * size) * radius_inflation;
-  result.exponent = a.exponent;
+  ShortBall result = exact_sum_of_doubles(leading.high, leading.low + (scale * a.low + b.low));
+  result.radius = (scale * a.radius + b.radius + 0x1p-102 * size) * radius_inflation;
+  result.exponent = b.exponent;
   return result;
 }
 
