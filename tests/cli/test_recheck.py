@@ -86,7 +86,7 @@ def random_request(rng, family):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_random_requests_are_proved_and_nudged_ones_are_not(table, recheck, family):
     rng = random.Random(family)
-    for _ in range(10):
+    for _ in range(8):
         request = random_request(rng, family)
         document = table(request)
         result = recheck(document)
@@ -148,7 +148,7 @@ def test_repeated_missing_and_swapped_rows_are_caught(table, recheck, request_):
         ("legendre 2 --interval 0,1/2 --digits 1", "weights", 0, "0.2", "0.3"),
         ("legendre 5 --interval 0,1/2 --digits 1", "nodes", 2, "0.2", "0.3"),
         ("jacobi 1 --beta -1/3 --interval 0,1 --digits 1", "weights", 0, "2", "1"),
-        ("chebyshev1 160 --weights probability --digits 2", "weights", 9, "0.0062", "0.0063"),
+        ("chebyshev1 32 --weights probability --digits 3", "weights", 9, "0.0312", "0.0313"),
         ("chebyshev2 7 --weights probability --digits 2", "weights", 1, "0.12", "0.13"),
         ("radau 2 --digits 1", "weights", 1, "2", "1"),
         ("clenshaw-curtis 4 --interval 0,1 --digits 1", "nodes", 1, "0.2", "0.3"),

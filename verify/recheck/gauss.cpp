@@ -15,8 +15,8 @@ struct RoundedRecurrence {
     for (std::size_t k = 0; k < exact.a.size(); ++k) {
       a.emplace_back(exact.a[k], bits);
       b.emplace_back(exact.b[k], bits);
-      float_a.emplace_back(exact.a[k], bits / 2 + 128);
-      float_b.emplace_back(exact.b[k], bits / 2 + 128);
+      float_a.emplace_back(exact.a[k], 5 * bits / 8 + 64);
+      float_b.emplace_back(exact.b[k], 5 * bits / 8 + 64);
       norm = norm * b.back();
     }
   }
@@ -53,19 +53,18 @@ class GaussRule final : public AlgebraicRule {
 
   Row enclose(std::size_t row, long bits) override {
     const long working = 2 * bits + bits / 8 + 96;
-    const RoundedRecurrence& steps = rounded_.try_emplace(bits, recurrence, working).first->second;
+    const RoundedRecurrence& steps = rounded(working);
     const mpq_class delta = mpq_class(1) >> static_cast<mp_bitcnt_t>(32 + bits / 8);
     const mpq_class epsilon = delta >> static_cast<mp_bitcnt_t>(bits);
     const mpq_class x = polish(steps, guess(row), epsilon * delta);
 
     const std::size_t n = recurrence.a.size();
-    const auto product = [&](const mpq_class& offset) {
-      return sturm_product(steps, x + offset, n - 1 - row, sgn(offset));
+    const auto product = [&](const mpq_class& offset, long precision) {
+      return sturm_product(rounded(precision), x + offset, n - 1 - row, sgn(offset));
     };
-    const Interval rise = product(epsilon) - product(-epsilon);
-    if (!rise.is_finite() || !product(delta).is_finite() || !product(-delta).is_finite()) {
-      return {Interval(bits), Interval(bits)};
-    }
+    const Interval rise = product(epsilon, working) - product(-epsilon, working);
+    const Interval at_margin = product(delta, 72 + bits / 4) - product(-delta, 72 + bits / 4);
+    if (!rise.is_finite() || !at_margin.is_finite()) return {Interval(bits), Interval(bits)};
     const mpq_class eta = 8 * n * epsilon / delta;
     return {Interval(x - epsilon, x + epsilon, working),
             steps.norm * Interval(2 * epsilon * (1 - eta), 2 * epsilon * (1 + 2 * eta), working) /
@@ -75,6 +74,10 @@ class GaussRule final : public AlgebraicRule {
  private:
   Polynomial numerator(const Polynomial& /*nodes*/) const override {
     return recurrence.polynomial(1);
+  }
+
+  const RoundedRecurrence& rounded(long bits) {
+    return rounded_.try_emplace(bits, recurrence, bits).first->second;
   }
 
   /// Bisection in double precision. Like polish(), it proves nothing.

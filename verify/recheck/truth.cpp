@@ -35,7 +35,8 @@ int Truth::compare(Quantity quantity, const mpq_class& t) {
     tested = true;
   }
   throw NotCovered("an entry in row " + std::to_string(row_ + 1) +
-                   " of the rule could not be told from " + excerpt(t.get_str()) +
+                   " of the rule could not be told from " +
+                   excerpt(Interval(t, 2 * first_bits_).approximate(first_bits_ / 3)) +
                    ", nor proved equal to it");
 }
 
