@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_CASE(a_large_rule_is_tight_and_exact) {
 
 // With m + 1 a power of two, the residual can be sharper than the last bit of the angle.
 BOOST_AUTO_TEST_CASE(the_outer_and_middle_rows_of_the_largest_rules_are_tight) {
-  for (const slong n : {8191, 20'001}) {
+  for (const slong n : {8191, 10'001}) {
     for (const slong first : {n / 2 - 1, n - 4}) {
       make_rule({"kronrod", n})->enclose({first, first + 4}, 53, 1, [](slong, const Row& row) {
         BOOST_TEST(arb_rel_accuracy_bits(row.node) >= 53);

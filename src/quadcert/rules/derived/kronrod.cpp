@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "quadcert/errors.hpp"
@@ -110,9 +109,7 @@ class KronrodRule final : public Rule {
 
   void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
     if (rows.size() == 0) return;
-    // The Fourier sums lose up to half a bit for each of their √(m/2) outer steps.
-    prec += 24 + 6 * static_cast<slong>(FLINT_BIT_COUNT(to_size(m_))) +
-            static_cast<slong>(std::sqrt(static_cast<double>(m_)) / 2);
+    prec += 24 + 6 * static_cast<slong>(FLINT_BIT_COUNT(to_size(m_)));
     const KronrodRows kronrod_rows(*legendre_, rows, prec, threads);
     parallel_for(rows.size(), threads,
                  [&](slong k) { sink(rows.begin + k, kronrod_rows.row(rows.begin + k)); });

@@ -18,6 +18,54 @@ bool is_rounding_noise(const Real& correction) {
          arf_cmpabs_2exp_si(arb_midref(correction), 4 - correction.prec()) < 0;
 }
 
+/// exp(i(top - 2k)θ) for 2k ≤ top, each as a product from two short tables of powers. Horner's
+/// rule would lose half a bit a term to the corners of the complex boxes.
+class Harmonics {
+ public:
+  Harmonics(slong top, const Real& angle)
+      : prec_(angle.prec()),
+        side_(static_cast<slong>(n_sqrt(to_size(top / 2))) + 1),
+        small_steps_(to_size(side_ + 1)),
+        large_steps_(to_size(side_)) {
+    ComplexBall step;
+    arb_sin_cos(acb_imagref(step), acb_realref(step), -2 * angle, prec_);
+    _acb_vec_set_powers(raw(small_steps_), step, side_ + 1, prec_);
+    _acb_vec_set_powers(raw(large_steps_), small_steps_.back(), side_, prec_);
+    arb_sin_cos(acb_imagref(first_), acb_realref(first_), top * angle, prec_);
+  }
+
+  Real cosine_sum(const std::vector<Ball>& coefficients) const {
+    return {acb_realref(sum(coefficients)), prec_};
+  }
+  Real sine_sum(const std::vector<Ball>& coefficients) const {
+    return {acb_imagref(sum(coefficients)), prec_};
+  }
+
+ private:
+  ComplexBall sum(const std::vector<Ball>& coefficients) const {
+    const auto length = static_cast<slong>(coefficients.size());
+    ComplexBall total;
+    ComplexBall part;
+    for (slong k = 0; k < length; k += side_) {
+      const slong count = std::min(side_, length - k);
+      arb_srcptr block = raw(coefficients) + k;
+      arb_dot(acb_realref(part), nullptr, 0, block, 1, acb_realref(raw(small_steps_)), 2, count,
+              prec_);
+      arb_dot(acb_imagref(part), nullptr, 0, block, 1, acb_imagref(raw(small_steps_)), 2, count,
+              prec_);
+      acb_addmul(total, part, large_steps_[to_size(k / side_)], prec_);
+    }
+    acb_mul(total, total, first_, prec_);
+    return total;
+  }
+
+  slong prec_;
+  slong side_;
+  std::vector<ComplexBall> small_steps_;
+  std::vector<ComplexBall> large_steps_;
+  ComplexBall first_;
+};
+
 }  // namespace
 
 RationalPolynomial exact_stieltjes_polynomial(slong m) {
@@ -70,26 +118,8 @@ StieltjesFunction::StieltjesFunction(slong m, slong prec)
   arb_get_mag(curvature_, curvature);
 }
 
-ComplexBall StieltjesFunction::fourier_sum(const std::vector<Ball>& coefficients,
-                                           const Real& angle) const {
-  const slong prec = angle.prec();
-  ComplexBall turn;
-  arb_sin_cos(acb_imagref(turn), acb_realref(turn), -2 * angle, prec);
-  // Horner's rule would lose half a bit a term to the corners of the complex boxes.
-  ComplexBall sum;
-  _arb_poly_evaluate_acb_rectangular(sum, raw(coefficients),
-                                     static_cast<slong>(coefficients.size()), turn, prec);
-  arb_sin_cos(acb_imagref(turn), acb_realref(turn), degree_ * angle, prec);
-  acb_mul(sum, sum, turn, prec);
-  return sum;
-}
-
 Real StieltjesFunction::value(const Real& angle) const {
-  return {acb_realref(fourier_sum(cosine_coefficients_, angle)), angle.prec()};
-}
-
-Real StieltjesFunction::slope(const Real& angle) const {
-  return -Real(acb_imagref(fourier_sum(sine_coefficients_, angle)), angle.prec());
+  return Harmonics(degree_, angle).cosine_sum(cosine_coefficients_);
 }
 
 std::optional<StieltjesFunction::Root> StieltjesFunction::root_near(const Real& guess) const {
@@ -98,8 +128,9 @@ std::optional<StieltjesFunction::Root> StieltjesFunction::root_near(const Real& 
   Real point(guess, std::min(prec_, least_prec));
   for (int step = 0; step < max_steps; ++step) {
     mag_zero(arb_radref(point));
-    const Real residual = value(point);
-    Real derivative = slope(point);
+    const Harmonics harmonics(degree_, point);
+    const Real residual = harmonics.cosine_sum(cosine_coefficients_);
+    Real derivative = -harmonics.sine_sum(sine_coefficients_);
     Real correction = residual / derivative;
     if (!arb_is_finite(correction)) {
       if (point.prec() == prec_) return {};

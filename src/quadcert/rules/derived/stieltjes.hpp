@@ -22,13 +22,10 @@ class StieltjesFunction {
   StieltjesFunction(slong m, slong prec);
 
   Real value(const Real& angle) const;
-  Real slope(const Real& angle) const;
   /// A ball proved to hold a root, found by Newton's method from a guess.
   std::optional<Root> root_near(const Real& guess) const;
 
  private:
-  ComplexBall fourier_sum(const std::vector<Ball>& coefficients, const Real& angle) const;
-
   slong degree_;
   slong prec_;
   std::vector<Ball> cosine_coefficients_;  ///< of h, from the highest frequency down
