@@ -7,6 +7,7 @@ unless they say otherwise. A missed target is shown; only a failed command gives
 """
 
 import argparse
+import os
 import sys
 import tempfile
 
@@ -59,6 +60,8 @@ def main():
     if options.list:
         print(*(name for name, _ in rows), sep="\n")
         return 0
+    if not os.path.isfile(options.program):
+        parser.error(f"there is no program {options.program}; build it, or name it with --program")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options.program, options.peers, scratch, options.smoke)
         return 1 if measure_rows(rows, bench) else 0

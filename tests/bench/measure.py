@@ -62,11 +62,11 @@ class Bench:
         return (small or n // 100) if self.smoke else n
 
     def best(self, *command, stdin="", times_itself=False, most_runs=9):
-        """The fastest of the runs that start within two seconds."""
+        """The fastest of the runs that start within 1.5 seconds."""
         key = (*map(str, command), stdin)
         if key not in self.known:
             runs = []
-            deadline = time.perf_counter() + (0 if self.smoke else 2)
+            deadline = time.perf_counter() + (0 if self.smoke else 1.5)
             while not runs or (len(runs) < most_runs and time.perf_counter() < deadline):
                 # Replacing a file would add a wait for the disk.
                 (self.scratch / "out").unlink(missing_ok=True)
