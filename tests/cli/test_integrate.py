@@ -66,6 +66,7 @@ def test_a_divergent_integral_prints_no_value(quadcert):
         (["integrate", "x", "--weight", "hermit"], "did you mean 'hermite'"),
         (["integrate", "x", "--weight", "hermite", "--interval", "0,1"], "its own interval"),
         (["integrate", "x", "--weight", "laguerre", "--alpha", "-1"], "greater than -1"),
+        (["integrate", "9^9^9^9+sin(x)"], "too large"),
         (["integrate", "x", "--beta", "1"], "--beta needs"),
         (["integrate", "x", "--digits", "10001"], "--digits"),
         (["error", "legendre", "9:2", "x"], "ascending"),

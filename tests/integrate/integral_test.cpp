@@ -34,6 +34,7 @@ BOOST_AUTO_TEST_CASE(smooth_and_peaked_integrands) {
   check_closed_form("sech(1000*(x-0.6))^2", {}, "(tanh(400)+tanh(1600))/1000");
   check_closed_form("1e-2000*exp(x)", {}, "1e-2000*(e-1/e)");
   check_closed_form("sin(x)+1e-60", on("0,2*pi"), "2e-60*pi");
+  check_closed_form("exp(-x)", on("0,1e200"), "1-exp(-1e200)");
   check_closed_form("1/x", on("1e-100,1e100"), "200*log(10)");
 }
 

@@ -62,11 +62,12 @@ ComplexBall integrate_to_accuracy(const Expression& f, const Domain& domain,
       if (near_zero) return *near_zero;
       throw;
     }
-    const slong accuracy = acb_rel_accuracy_bits(pass.integral) - 2;
-    if (accuracy >= options.bits) return pass.integral;
+    // Arb measures each part against the larger one, which can overstate by a bit or two.
+    const slong accuracy = acb_rel_accuracy_bits(pass.integral);
+    if (accuracy >= options.bits + 2) return pass.integral;
     if (!acb_contains_zero(pass.integral)) {
       near_zero.reset();
-      goal.bits += options.bits - accuracy + 16;
+      goal.bits += options.bits - accuracy + 18;
       continue;
     }
     if (has_radius_under(pass.integral, -options.bits)) {
@@ -78,6 +79,15 @@ ComplexBall integrate_to_accuracy(const Expression& f, const Domain& domain,
     goal.bits += std::min(goal.bits, near_zero ? integral_zero_search_bits / 2 : goal.bits);
   }
   throw UndecidedError("the integrand loses too many digits to cancellation");
+}
+
+void refuse_unbounded_constants(const Expression& f) {
+  for (const Step& step : f.tape()) {
+    if (step.op == Op::constant && !step.value.rational() &&
+        !arb_is_finite(step.value.enclose(32))) {
+      throw InputError("a constant in the integrand is too large to enclose");
+    }
+  }
 }
 
 bool is_symmetric_domain(const Domain& domain) {
@@ -95,6 +105,7 @@ Enclosure integrate(const Expression& f, const Measure& measure, const IntegralO
     }
   }
   const Expression weighted = measure.density * f;
+  refuse_unbounded_constants(weighted);
   const bool even_weight =
       measure.classical && (measure.classical->alpha - measure.classical->beta).is_zero();
   const Parity parity = is_symmetric_domain(measure.domain)
