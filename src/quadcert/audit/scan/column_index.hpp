@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <vector>
+
+#include "quadcert/audit/scan/known_column.hpp"
+
+namespace quadcert::detail::scan {
+
+/// How far an entry may be from a literal that is taken for it without more ado: the literal may be
+/// cut short, or computed in single precision.
+inline double match_radius(const Numeral& numeral) {
+  return std::max(1.001 * numeral.unit, 5e-7 * numeral.value);
+}
+
+/// Finds the entries near a literal in constant time.
+class ColumnIndex {
+ public:
+  explicit ColumnIndex(std::vector<const KnownColumn*> columns);
+
+  const std::vector<const KnownColumn*>& columns() const { return columns_; }
+
+  /// Calls visit(position in columns(), entry) for each entry within match_radius().
+  template <class Visit>
+  void for_each_match(const Numeral& numeral, const Visit& visit) const {
+    const Table& table = numeral.digits >= 6 ? fine_ : coarse_;
+    const double radius = match_radius(numeral);
+    const std::uint64_t last = table.cell(numeral.value + radius);
+    for (std::uint64_t cell = table.cell(numeral.value - radius); cell <= last; ++cell) {
+      const std::size_t bucket = cell & table.mask;
+      for (std::size_t at = table.starts[bucket]; at < table.starts[bucket + 1]; ++at) {
+        const Item& item = table.items[at];
+        if (std::abs(item.value - numeral.value) <= radius) visit(item.column, item.entry);
+      }
+    }
+  }
+
+ private:
+  struct Item {
+    double value;
+    std::uint32_t column;
+    int entry;
+  };
+
+  /// Items grouped by the leading bits of their values.
+  struct Table {
+    int dropped_bits = 0;
+    std::size_t mask = 0;
+    std::vector<std::uint32_t> starts;
+    std::vector<Item> items;
+
+    std::uint64_t cell(double value) const {
+      return std::bit_cast<std::uint64_t>(value) >> dropped_bits;
+    }
+  };
+
+  Table make_table(int kept_bits, bool short_literals) const;
+
+  std::vector<const KnownColumn*> columns_;
+  Table fine_;
+  Table coarse_;  ///< few enough entries that 4 digits tell them apart
+};
+
+}  // namespace quadcert::detail::scan

@@ -1,0 +1,261 @@
+// Evidence is counted in decimal digits: an accident with probability 10^-k is worth k.
+#include "quadcert/audit/scan/identify.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <numeric>
+#include <unordered_map>
+#include <utility>
+
+#include "quadcert/audit/scan/intervals.hpp"
+#include "quadcert/numeric/suggest.hpp"
+
+namespace quadcert::detail::scan {
+namespace {
+
+/// A file of numbers that are no rule should seem to hold one once in 10^4 times at most.
+constexpr double evidence_margin = 4;
+/// 1/√3 and 5/9 are common elsewhere, however many digits they have.
+constexpr double familiar_evidence = 3;
+/// The family is named nearby, or another of its rules is.
+constexpr double context_evidence = 4;
+
+double most_evidence(const KnownColumn& column, int entry) {
+  const double x = column.value(entry);
+  const auto is_fraction = [](double y, double denominator) {
+    return is_simple_fraction(y, 1e-12 * y, denominator);
+  };
+  if (is_fraction(x / std::numbers::pi, 100)) return familiar_evidence - 1;
+  if (column.informative_size() == 1 || is_fraction(x, 1000) || is_fraction(x * x, 100)) {
+    return familiar_evidence;
+  }
+  const int few_rows = column.holds_nodes() && column.rule().symmetric ? 3 : 2;
+  return column.rows() <= few_rows ? familiar_evidence + 0.6 : HUGE_VAL;
+}
+
+class EvidenceScales {
+ public:
+  explicit EvidenceScales(const Source& source) : source_(source) {}
+
+  double evidence_of(const Run& run) {
+    const KnownColumn& column = *run.column;
+    const std::vector<double>& limits = limits_of(column);
+    best_.assign(limits.size(), 0);
+    std::size_t right_signs = 0;
+    std::size_t previous = run.pins.front().numeral - 1;
+    for (const Pin& pin : run.pins) {
+      const Numeral& numeral = source_.numerals[pin.numeral];
+      const std::size_t chances = pin.numeral - std::exchange(previous, pin.numeral);
+      if (numeral.negative == (column.signed_value(pin.entry) < 0)) ++right_signs;
+      double& best = best_[to_size(pin.entry)];
+      if (best >= limits[to_size(pin.entry)]) continue;
+      // A literal this far off was pinned for its spelling, and has eight digits right.
+      const bool slip = std::abs(numeral.value - column.value(pin.entry)) > match_radius(numeral);
+      const double agreement =
+          std::min(slip ? 6 : column.agreement(numeral, pin.entry), limits[to_size(pin.entry)]);
+      best = std::max(best, chances == 1 ? agreement : agreement - std::log10(chances));
+    }
+    const double sum = std::accumulate(best_.begin(), best_.end(), 0.0);
+    // Only the signs tell a rule from its mirror image.
+    return column.is_folded() || 2 * right_signs >= run.pins.size() ? sum : sum - 1.5;
+  }
+
+ private:
+  const std::vector<double>& limits_of(const KnownColumn& column) {
+    std::vector<double>& limits = limits_[&column];
+    while (std::ssize(limits) < column.size()) {
+      limits.push_back(most_evidence(column, static_cast<int>(limits.size())));
+    }
+    return limits;
+  }
+
+  const Source& source_;
+  std::unordered_map<const KnownColumn*, std::vector<double>> limits_;
+  std::vector<double> best_;
+};
+
+struct Candidate {
+  Run run;
+  double evidence = 0;
+  /// From the rule's other column, if that is in the file too.
+  double partner_evidence = 0;
+  double rank = 0;
+};
+
+double partner_support(const Candidate& candidate, const Candidate& partner) {
+  const std::size_t start = std::max(candidate.run.pins[0].numeral, partner.run.pins[0].numeral);
+  const std::size_t end =
+      std::min(candidate.run.pins.back().numeral, partner.run.pins.back().numeral);
+  const double distance = start > end ? static_cast<double>(start - end) : 1;
+  // Anywhere in a long file, a lone 1/12 would pass for the weights that go with some nodes.
+  if (distance > 2 * run_reach && candidate.evidence <= 2 * familiar_evidence) return 0;
+  return partner.evidence - std::log10(std::max(1.0, distance / 2)) - partner.run.column->rarity();
+}
+
+void weigh_partners(std::vector<Candidate>& candidates) {
+  std::map<std::pair<const KnownRule*, bool>, std::vector<const Candidate*>> by_column;
+  for (const Candidate& candidate : candidates) {
+    const KnownColumn& column = *candidate.run.column;
+    by_column[{&column.rule(), column.holds_nodes()}].push_back(&candidate);
+  }
+  for (Candidate& candidate : candidates) {
+    const KnownColumn& column = *candidate.run.column;
+    const auto found = by_column.find({&column.rule(), !column.holds_nodes()});
+    if (found == by_column.end()) continue;
+    const std::vector<const Candidate*>& others = found->second;
+    const auto next = std::partition_point(others.begin(), others.end(), [&](const Candidate* c) {
+      return c->run.pins[0].numeral < candidate.run.pins[0].numeral;
+    });
+    const auto first = next - std::min<std::ptrdiff_t>(next - others.begin(), 3);
+    const auto last = next + std::min<std::ptrdiff_t>(others.end() - next, 3);
+    for (auto other = first; other != last; ++other) {
+      if ((*other)->run.pins[0].numeral == candidate.run.pins[0].numeral) continue;
+      candidate.partner_evidence =
+          std::max(candidate.partner_evidence, partner_support(candidate, **other));
+    }
+  }
+}
+
+/// Whether nearly every pin is at the entry next to that of the one before.
+bool is_in_order(const Run& run) {
+  std::size_t jumps = 0;
+  for (std::size_t k = 1; k < run.pins.size(); ++k) {
+    if (std::abs(run.pins[k].entry - run.pins[k - 1].entry) > 1) ++jumps;
+  }
+  return 4 * jumps < run.pins.size();
+}
+
+std::vector<std::string_view> names_of(std::string_view family) {
+  if (family == "legendre") return {"legendre", "gauss", "quadrat"};
+  if (family == "lobatto") return {"lobatto", "gll"};
+  if (family.starts_with("fejer")) return {"fejer", "fej\xC3\xA9r"};
+  if (family.starts_with("newton")) return {"cotes", "boole_", "boole's"};
+  if (family.starts_with("cheb")) return {"cheb"};
+  return {family.substr(0, family.find('-'))};
+}
+
+class Identifier {
+ public:
+  Identifier(const Source& source, EvidenceScales& scales) : source_(source), scales_(scales) {
+    result_.owners.assign(source.numerals.size(), Identification::no_table);
+    errors_.resize(source.numerals.size());
+  }
+
+  /// Candidates come best first, and each takes the literals that it explains best.
+  void consider(Candidate& candidate) {
+    Run& run = candidate.run;
+    const auto taken = [&](const Pin& pin) {
+      return result_.owners[pin.numeral] != Identification::no_table &&
+             10 * error_of(run, pin) > errors_[pin.numeral];
+    };
+    if (std::erase_if(run.pins, taken) > 0) {
+      if (run.pins.empty() || !covers_enough(run)) return;
+      candidate.evidence = scales_.evidence_of(run);
+    }
+    if (!is_convincing(candidate)) return;
+    for (const Pin& pin : run.pins) {
+      result_.owners[pin.numeral] = static_cast<int>(result_.tables.size());
+      errors_[pin.numeral] = error_of(run, pin);
+    }
+    result_.tables.push_back(std::move(run));
+  }
+
+  Identification finish() && {
+    int position = 0;
+    for (Run& table : result_.tables) {
+      std::erase_if(table.pins,
+                    [&](const Pin& pin) { return result_.owners[pin.numeral] != position; });
+      ++position;
+    }
+    return std::move(result_);
+  }
+
+ private:
+  double error_of(const Run& run, const Pin& pin) const {
+    const Numeral& numeral = source_.numerals[pin.numeral];
+    const double error = std::abs(numeral.value - run.column->value(pin.entry));
+    return std::max({error, numeral.unit, 1e-10 * numeral.value});
+  }
+
+  bool is_convincing(const Candidate& candidate) const {
+    const Run& run = candidate.run;
+    const KnownColumn& column = *run.column;
+    const double evidence = candidate.evidence + candidate.partner_evidence;
+    const double needed = evidence_margin + column.rule().rarity + column.rarity();
+    const double few_places = 2;
+    const double places = std::max(few_places, std::log10(source_.numerals.size()));
+    if (candidate.evidence < 1.5 || evidence + context_evidence < needed + few_places) return false;
+    const bool has_partner = candidate.partner_evidence >= 2;
+    const int distinct = distinct_entries(run);
+    const bool alone = !has_partner && distinct < 2;
+    const bool mere_cosines = !has_partner && column.holds_nodes() && column.rule().cosine_nodes;
+    const bool is_operand = source_.numerals[run.pins[0].numeral].operand;
+    if (alone && (is_operand || column.informative_size() > 1)) return false;
+    if (mere_cosines) return distinct >= 3 && is_in_order(run) && is_named_nearby(run);
+    // Three nodes go into finding an interval, and the pattern of four is common in trigonometry.
+    if (column.rarity() >= inferred_interval_rarity && !has_partner && distinct < 5) return false;
+    if (evidence >= needed + places && !alone) return true;
+    return is_named_nearby(run) || has_kin_nearby(run);
+  }
+
+  bool is_named_nearby(const Run& run) const {
+    const std::size_t first = source_.numerals[run.pins[0].numeral].begin;
+    const std::size_t begin = first - std::min<std::size_t>(first, 500);
+    const std::string nearby = lowercase(source_.text.substr(begin, first - begin + 200));
+    const auto names = names_of(run.column->rule().description.family);
+    return std::any_of(names.begin(), names.end(), [&](std::string_view name) {
+      return nearby.find(name) != std::string::npos;
+    });
+  }
+
+  bool has_kin_nearby(const Run& run) const {
+    const RuleDescription& own = run.column->rule().description;
+    const std::size_t first = run.pins[0].numeral;
+    const std::size_t end = std::min(first + 2 * run_reach, result_.owners.size());
+    for (std::size_t at = first - std::min(first, 2 * run_reach); at < end; ++at) {
+      if (result_.owners[at] == Identification::no_table) continue;
+      const Run& table = result_.tables[static_cast<std::size_t>(result_.owners[at])];
+      const RuleDescription& other = table.column->rule().description;
+      if (other.family == own.family && other.options == own.options) return true;
+    }
+    return false;
+  }
+
+  const Source& source_;
+  EvidenceScales& scales_;
+  Identification result_;
+  std::vector<double> errors_;  ///< of each literal, as its owner sees it
+};
+
+}  // namespace
+
+Identification identify_tables(const Source& source, std::vector<Run> runs) {
+  std::stable_sort(runs.begin(), runs.end(), [](const Run& a, const Run& b) {
+    return a.pins[0].numeral < b.pins[0].numeral;
+  });
+  EvidenceScales scales(source);
+  std::vector<Candidate> candidates;
+  candidates.reserve(runs.size());
+  for (Run& run : runs) {
+    const double evidence = scales.evidence_of(run);
+    candidates.push_back({std::move(run), evidence});
+  }
+  weigh_partners(candidates);
+  for (Candidate& candidate : candidates) {
+    // Many columns lie within others, as Gauss's nodes within Kronrod's, or equal them.
+    const KnownColumn& column = *candidate.run.column;
+    const int missing = column.informative_size() - distinct_entries(candidate.run);
+    candidate.rank = candidate.evidence + std::min(candidate.partner_evidence, 5.0) +
+                     candidate.partner_evidence / 5 - std::min(0.5 * missing, 10.0) -
+                     column.rule().rarity - column.rarity();
+  }
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.rank > b.rank; });
+  Identifier identifier(source, scales);
+  for (Candidate& candidate : candidates) identifier.consider(candidate);
+  return std::move(identifier).finish();
+}
+
+}  // namespace quadcert::detail::scan

@@ -1,0 +1,180 @@
+#include "quadcert/audit/scan/runs.hpp"
+
+#include <limits>
+
+namespace quadcert::detail::scan {
+namespace {
+
+constexpr std::uint32_t no_position = std::numeric_limits<std::uint32_t>::max();
+
+/// The last match in a column. Most matches are lone accidents, so a run opens only at a second.
+struct Trail {
+  std::uint32_t numeral = no_position;
+  std::uint32_t run = no_position;
+  int entry = 0;
+};
+
+/// Cuts the run where a statement begins the column again, as when a table is given in several
+/// precisions.
+void split_repeats(const Source& source, const Run& whole, std::vector<Run>& runs) {
+  const KnownColumn& column = *whole.column;
+  Run part{&column, {}};
+  std::vector<bool> seen(static_cast<std::size_t>(column.size()));
+  int distinct = 0;
+  const auto finish = [&] {
+    if (covers_enough(part)) runs.push_back(part);
+    part.pins.clear();
+    seen.assign(seen.size(), false);
+    distinct = 0;
+  };
+  const auto statement = [&](std::size_t back) {
+    return source.numerals[part.pins[part.pins.size() - back].numeral].statement;
+  };
+  for (const Pin& pin : whole.pins) {
+    const auto entry = static_cast<std::size_t>(pin.entry);
+    if (seen[entry] && distinct >= 2 && 3 * distinct >= 2 * column.informative_size() &&
+        statement(2) == statement(1) && statement(1) != source.numerals[pin.numeral].statement) {
+      finish();
+    }
+    if (!seen[entry]) ++distinct;
+    seen[entry] = true;
+    part.pins.push_back(pin);
+  }
+  finish();
+}
+
+class RunFinder {
+ public:
+  RunFinder(const Source& source, const ColumnIndex& index, std::vector<Run>& runs)
+      : source_(source), index_(index), trails_(index.columns().size()), finished_(runs) {}
+
+  void run() {
+    list_key_entries();
+    for (std::uint32_t at = 0; at < source_.numerals.size(); ++at) {
+      const Numeral& numeral = source_.numerals[at];
+      if (!numeral.is_informative()) continue;
+      index_.for_each_match(numeral, [&](std::uint32_t id, int entry) { extend(id, at, entry); });
+      look_for_slips(at);
+    }
+    for (Run& run : open_) close(run);
+  }
+
+ private:
+  /// The smallest rules have few entries to go by, so these are looked for even when mistyped.
+  struct KeyEntry {
+    std::uint32_t column;
+    int entry;
+    double value;
+    DigitString digits;
+  };
+
+  void list_key_entries() {
+    for (std::uint32_t id = 0; id < index_.columns().size(); ++id) {
+      const KnownColumn& column = *index_.columns()[id];
+      if (column.informative_size() > 2 || !column.is_folded() || column.rarity() > 0) continue;
+      if (!column.rule().common || column.rule().cosine_nodes) continue;
+      for (int entry = 0; entry < column.size(); ++entry) {
+        if (column.is_trivial(entry)) continue;
+        const double value = column.value(entry);
+        key_entries_.push_back({id, entry, value, digit_string(value, guessed_digits)});
+      }
+    }
+  }
+
+  void look_for_slips(std::uint32_t at) {
+    const Numeral& numeral = source_.numerals[at];
+    if (numeral.digits < 9) return;
+    for (const KeyEntry& key : key_entries_) {
+      if (std::abs(numeral.value - key.value) > 0.01 * key.value) continue;
+      const Resemblance like = resemblance(source_.significant_digits(numeral), key.digits);
+      if (like.despite_one_slip >= 8 && !is_simple_fraction(numeral)) {
+        extend(key.column, at, key.entry);
+      }
+    }
+  }
+
+  void extend(std::uint32_t id, std::uint32_t at, int entry) {
+    Trail& trail = trails_[id];
+    if (trail.numeral == at) return choose_closer(id, entry);
+    const bool near =
+        trail.numeral != no_position && at - trail.numeral <= run_reach &&
+        source_.numerals[at].begin - source_.numerals[trail.numeral].end <= run_reach_bytes;
+    if (trail.run != no_position && !near) close(open_[trail.run]);
+    const bool is_open = trail.run != no_position && !open_[trail.run].pins.empty();
+    const KnownColumn* column = index_.columns()[id];
+    if (is_open || (near && entry != trail.entry) || column->informative_size() <= 2) {
+      if (trail.run == no_position) {
+        trail.run = static_cast<std::uint32_t>(open_.size());
+        open_.push_back({column, {}});
+      }
+      std::vector<Pin>& pins = open_[trail.run].pins;
+      if (near && !is_open) pins.push_back({trail.numeral, trail.entry});
+      pins.push_back({at, entry});
+    }
+    trail.numeral = at;
+    trail.entry = entry;
+  }
+
+  /// A short literal may match two entries of one column.
+  void choose_closer(std::uint32_t id, int entry) {
+    Trail& trail = trails_[id];
+    const auto distance = [&](int other) {
+      return std::abs(index_.columns()[id]->value(other) - source_.numerals[trail.numeral].value);
+    };
+    if (distance(entry) >= distance(trail.entry)) return;
+    trail.entry = entry;
+    if (trail.run != no_position && !open_[trail.run].pins.empty()) {
+      open_[trail.run].pins.back().entry = entry;
+    }
+  }
+
+  void close(Run& run) {
+    if (!run.pins.empty() && covers_enough(run)) split_repeats(source_, run, finished_);
+    run.pins.clear();
+  }
+
+  const Source& source_;
+  const ColumnIndex& index_;
+  std::vector<Trail> trails_;
+  std::vector<KeyEntry> key_entries_;
+  std::vector<Run> open_;  ///< one for each column that has had a run
+  std::vector<Run>& finished_;
+};
+
+}  // namespace
+
+void find_runs(const Source& source, const ColumnIndex& index, std::vector<Run>& runs) {
+  RunFinder(source, index, runs).run();
+}
+
+std::vector<int> count_pins(const Run& run) {
+  std::vector<int> counts(static_cast<std::size_t>(run.column->size()));
+  for (const Pin& pin : run.pins) ++counts[static_cast<std::size_t>(pin.entry)];
+  return counts;
+}
+
+int distinct_entries(const Run& run) {
+  int distinct = 0;
+  int entry = 0;
+  for (const int count : count_pins(run)) {
+    if (count > 0 && !run.column->is_trivial(entry)) ++distinct;
+    ++entry;
+  }
+  return distinct;
+}
+
+bool covers_enough(const Run& run) {
+  const KnownColumn& column = *run.column;
+  const auto pins = static_cast<int>(std::min<std::size_t>(run.pins.size(), 1 << 20));
+  // A constant weight such as π/4 belongs to a table only if it is repeated.
+  if (column.size() == 1 && column.rows() > 2) return 2 * pins >= column.rows();
+  const auto is_added_node = [&](const Pin& pin) { return column.row_of(pin.entry) % 2 == 0; };
+  if (column.holds_nodes() && column.rule().description.family == "kronrod" &&
+      std::none_of(run.pins.begin(), run.pins.end(), is_added_node)) {
+    return false;  // it is the Gauss rule within
+  }
+  const int needed = std::clamp((column.informative_size() + 2) / 3, 1, 8);
+  return pins >= needed && distinct_entries(run) >= needed;
+}
+
+}  // namespace quadcert::detail::scan

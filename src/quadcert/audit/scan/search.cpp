@@ -1,0 +1,59 @@
+#include "quadcert/audit/scan/search.hpp"
+
+#include <algorithm>
+
+#include "quadcert/audit/scan/align.hpp"
+#include "quadcert/audit/scan/catalog.hpp"
+
+namespace quadcert::detail::scan {
+namespace {
+
+/// Whether ten literals that no table explains rise or fall smoothly, as those of a long rule do.
+bool has_unexplained_sweep(const Source& source, const std::vector<int>& owners) {
+  const auto is_open = [&](std::size_t at) {
+    return owners[at] == Identification::no_table && source.numerals[at].digits >= 5;
+  };
+  const auto value = [&](std::size_t at) { return source.numerals[at].value; };
+  for (std::size_t stride = 1; stride <= 4; ++stride) {
+    for (std::size_t phase = 0; phase < stride; ++phase) {
+      int length = 2;
+      for (std::size_t at = phase + 2 * stride; at < owners.size(); at += stride) {
+        const double step = value(at) - value(at - stride);
+        const double before = value(at - stride) - value(at - 2 * stride);
+        const bool smooth = (3 * step - before) * (3 * before - step) > 0;
+        length = smooth && is_open(at) ? length + 1 : 2;
+        if (length == 10) return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+FoundRuns search_tables(const Source& source, int threads) {
+  const std::size_t literals =
+      to_size(std::count_if(source.numerals.begin(), source.numerals.end(),
+                            [](const Numeral& numeral) { return numeral.is_informative(); }));
+  if (literals == 0) return {};
+  const Catalog& catalog = catalog_for(literals, Scope::usual, threads);
+  std::vector<Run> runs;
+  find_runs(source, catalog.index, runs);
+
+  FoundRuns found{{}, catalog.interval_finder.suggest_columns(source.numerals)};
+  std::vector<const KnownColumn*> mapped;
+  mapped.reserve(found.mapped_columns.size());
+  for (const KnownColumn& column : found.mapped_columns) mapped.push_back(&column);
+  if (!mapped.empty()) find_runs(source, ColumnIndex(std::move(mapped)), runs);
+
+  Identification identification = identify_tables(source, runs);
+  if (has_unexplained_sweep(source, identification.owners)) {
+    const std::size_t usual_runs = runs.size();
+    find_runs(source, catalog_for(literals, Scope::rare, threads).index, runs);
+    if (runs.size() > usual_runs) identification = identify_tables(source, std::move(runs));
+  }
+  found.tables = align_tables(source, std::move(identification));
+  return found;
+}
+
+}  // namespace quadcert::detail::scan
