@@ -1,4 +1,4 @@
-# `meson test -C build --benchmark --test-args 'legendre cc'` runs the rows whose ids hold a word.
+# `meson test -C build --benchmark targets --test-args 'legendre cc'` runs the rows whose ids hold a word.
 bench_python = has_test_python ? test_python : find_program('python3', required: false)
 bench_programs = {
   'arb-roots': ['arb_roots.cpp', engine_dep],
