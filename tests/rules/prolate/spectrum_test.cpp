@@ -4,7 +4,7 @@
 #include <random>
 
 #include "quadcert/errors.hpp"
-#include "quadcert/rules/prolate/functions.hpp"
+#include "quadcert/rules/prolate/eigenpairs.hpp"
 
 using namespace quadcert::detail;
 
@@ -85,6 +85,31 @@ BOOST_AUTO_TEST_CASE(coarse_functions_are_within_their_errors_of_fine_ones) {
       BOOST_TEST(mag_cmp_2exp_si(fine[j].error, 32 - prec) < 0);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_truncated_matrix_is_not_taken_for_the_operator) {
+  // The pair is an eigenpair of the first eight rows to 200 bits, so only the cut is in error.
+  const slong prec = 200;
+  const ProlateMatrix matrix(Real(10, prec), 0, 9);
+  const ApproximateEigenpair pair =
+      refine_eigenpair(matrix, 10, estimate_eigenpair(10, 0), 2 * prec);
+  const ProlateFunction cut = bound_eigenpair(matrix, pair, prec);
+  const ProlateFunction whole = prolate_functions(10, 0, 1, prec, 1)[0];
+  BOOST_TEST(arb_contains(cut.eigenvalue, whole.eigenvalue));
+  Magnitude dropped;
+  arb_get_mag(dropped, whole.coefficients[8]);
+  BOOST_TEST(mag_cmp(dropped, cut.error) < 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_skipped_or_repeated_eigenvalue_is_noticed) {
+  const ProlateMatrix matrix(Real(10, 128), 1, 30);
+  const std::vector<ProlateFunction> f = prolate_functions(10, 1, 4, 128, 1);
+  BOOST_CHECK_NO_THROW(check_indices(matrix, {f[0], f[1], f[2]}, 128));
+  BOOST_CHECK_THROW(check_indices(matrix, {f[0], f[1], f[3]}, 128), quadcert::UndecidedError);
+  BOOST_CHECK_THROW(check_indices(matrix, {f[0], f[2], f[2]}, 128), quadcert::UndecidedError);
+  // One row has one eigenvalue at most, but the rows after it have more.
+  const ProlateMatrix one_row(Real(10, 128), 1, 1);
+  BOOST_CHECK_THROW(check_indices(one_row, {f[3]}, 128), quadcert::UndecidedError);
 }
 
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {

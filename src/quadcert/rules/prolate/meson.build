@@ -1,6 +1,7 @@
 engine_sources += files(
   'band_error.cpp',
   'bandlimited.cpp',
+  'eigenpairs.cpp',
   'equations.cpp',
   'estimates.cpp',
   'families.cpp',
