@@ -1,0 +1,125 @@
+// A rule's sum, the integral that it stands for, and their difference.
+#include <set>
+#include <stdexcept>
+
+#include "claims/polynomial_sum.hpp"
+#include "claims/quantity_kinds.hpp"
+#include "claims/workshop.hpp"
+#include "quadcert/integrate/quadrature_error.hpp"
+#include "quadcert/rules/registry.hpp"
+
+namespace quadcert::detail::claims {
+namespace {
+
+Constant real_value_of(const Enclosure& value) {
+  return value.exact ? *value.exact : enclosed_by(real_part(value.ball));
+}
+
+/// The weight that the task names. Without a rule, "interval" is its domain.
+Measure named_measure(const Task& task) {
+  MeasureDescription description{task.text("weight"), task.text("domain")};
+  const bool has_rule = task.text("family").has_value();
+  if (!has_rule && !description.interval) description.interval = task.text("interval");
+  if (!has_rule || description.weight == "jacobi" || description.weight == "laguerre") {
+    description.alpha = task.text("alpha");
+    description.beta = task.text("beta");
+  }
+  return describe_measure(description);
+}
+
+ErrorRequest request_of(const Task& task) {
+  ErrorRequest request;
+  request.integrand = integrand_of(task).text();
+  RuleChoice rule{task.fields.at("family"), rule_options_of(task)};
+  for (const char* key : {"decay", "min-weight"}) {
+    if (const auto text = task.text(key)) rule.options.emplace_back(key, *text);
+  }
+  if (task.text("weight") || task.text("domain")) request.measure = named_measure(task);
+  if (task.text("weight") == "jacobi" || task.text("weight") == "laguerre") {
+    std::erase_if(rule.options, [&](const auto& option) {
+      return (option.first == "alpha" || option.first == "beta") &&
+             !takes_option(find_family(rule.family), option.first);
+    });
+  }
+  request.rules = {rule};
+  // An integral needs only the family's weight function, so any size that all families have will
+  // do.
+  constexpr slong size_of_any_family = 9;
+  request.sizes = {task.text("n") ? task.integer("n", 1, max_claim_nodes) : size_of_any_family};
+  constexpr slong guard_bits_of_sums = 80;
+  request.bits = task.prec - guard_bits_of_sums;
+  request.max_precision = 2 * task.prec;
+  request.exact_sums = task.wants_exact();
+  request.threads = task.workshop->threads();
+  return request;
+}
+
+/// The exact sum, if a whole rule is applied to a polynomial under its own weight function.
+std::optional<Constant> exact_sum_of_polynomial(const Task& task) {
+  for (const char* key : {"weight", "domain", "decay", "min-weight"}) {
+    if (task.text(key)) return {};
+  }
+  const std::optional<RationalPolynomial> p = integrand_of(task).polynomial();
+  if (!p) return {};
+  return sum_polynomial_exactly(find_family(task.fields.at("family")), *task.workshop->rule(task),
+                                *p);
+}
+
+Enclosure sum_of(const Task& task) {
+  Enclosure sum = quadrature_sums(request_of(task)).front().sum;
+  if (sum.exact || !task.wants_exact()) return sum;
+  sum.exact = exact_sum_of_polynomial(task);
+  // This ties the algebra, which knows only how the rule is defined, to the rule as computed.
+  if (sum.exact && !arb_overlaps(acb_realref(sum.ball), sum.exact->enclose(task.prec))) {
+    throw std::logic_error("a rule's exact sum lies outside its enclosure");
+  }
+  return sum;
+}
+
+/// An integral may be given without a rule, and then no key may be left that nothing reads.
+void check_integral_keys(const Task& task) {
+  static const std::set<std::string> of_measure = {"f",      "weight", "interval",
+                                                   "domain", "alpha",  "beta"};
+  for (const auto& field : task.fields) {
+    if (!task.text("family") && !of_measure.contains(field.first)) {
+      throw InputError("'" + field.first + "' describes a rule, so it needs a 'family'");
+    }
+    if (!task.text("n") && mentions_name(field.second, "N")) throw InputError("N needs an 'n'");
+  }
+  if (!task.text("family") && task.text("interval") && task.text("domain")) {
+    throw InputError("without a rule, give 'interval' or 'domain', not both");
+  }
+}
+
+Enclosure integral_of(const Task& task) {
+  check_integral_keys(task);
+  const Expression f = integrand_of(task);
+  if (!task.text("family")) return task.workshop->integral(f, named_measure(task), task.prec);
+  const ErrorRequest request = request_of(task);
+  return task.workshop->integral(f, request_measure(request, request.sizes.front()), task.prec);
+}
+
+Enclosure error_of(const Task& task) {
+  const Enclosure sum = sum_of(task);
+  const Enclosure integral = integral_of(task);
+  Enclosure error;
+  acb_sub(error.ball, sum.ball, integral.ball, task.prec);
+  if (sum.exact && integral.exact) error.exact = *sum.exact - *integral.exact;
+  return error;
+}
+
+}  // namespace
+
+Constant compute_sum(const Task& task) { return real_value_of(sum_of(task)); }
+Constant compute_integral(const Task& task) { return real_value_of(integral_of(task)); }
+Constant compute_error(const Task& task) { return real_value_of(error_of(task)); }
+
+Constant compute_abs_error(const Task& task) {
+  const Enclosure error = error_of(task);
+  if (error.exact) return error.exact->sign() < 0 ? -*error.exact : *error.exact;
+  Ball modulus;
+  acb_abs(modulus, error.ball, task.prec);
+  return enclosed_by(modulus);
+}
+
+}  // namespace quadcert::detail::claims

@@ -1,0 +1,124 @@
+#include "claims/judge.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include "claims/reading.hpp"
+
+namespace quadcert::detail::claims {
+namespace {
+
+/// A settled value is refined until it has digits to show, unless that takes more than this.
+constexpr slong last_precision_for_show = 1024;
+
+bool is_fit_to_show(const Constant& value, slong prec) {
+  constexpr slong bits_to_show = 28;
+  return !is_only_enclosed(value) || prec >= last_precision_for_show ||
+         arb_rel_accuracy_bits(value.enclose(bits_to_show)) >= bits_to_show;
+}
+
+CaseOutcome judge_case(const ClaimsFile& file, const Claim& claim, const Bindings& variables,
+                       Workshop& workshop) {
+  CaseOutcome outcome;
+  outcome.variables = variables_text(variables);
+  const auto obstacle = refine_until(file, workshop, [&](const ClaimEvaluator& evaluator) {
+    const Constant value = evaluator.quantity(claim.quantity, variables);
+    outcome.value = value;
+    if (!outcome.holds.has_value()) {
+      const Accepted accepted = accepted_values(claim, [&](const Field& field, const auto& key) {
+        return evaluator.formula(field, key, variables);
+      });
+      outcome.printed = accepted.printed;
+      outcome.holds = accepts(accepted, value);
+    }
+    return outcome.holds.has_value() && is_fit_to_show(value, evaluator.prec());
+  });
+  if (!outcome.holds.has_value()) outcome.obstacle = obstacle.value_or("");
+  return outcome;
+}
+
+std::optional<Constant> aside_value(const ClaimsFile& file, const Aside& aside,
+                                    Workshop& workshop) {
+  std::optional<Constant> value;
+  refine_until(file, workshop, [&](const ClaimEvaluator& evaluator) {
+    value = evaluator.quantity(aside.quantity, {});
+    return is_fit_to_show(*value, evaluator.prec());
+  });
+  return value;
+}
+
+Verdict verdict_from_cases(const Outcome& outcome, Scope scope) {
+  const CaseOutcome* trouble = outcome.trouble();
+  if (trouble == nullptr) return scope == Scope::finite ? Verdict::confirmed : Verdict::supported;
+  return trouble->holds.has_value() && scope != Scope::asymptotic ? Verdict::refuted
+                                                                  : Verdict::undecided;
+}
+
+}  // namespace
+
+const CaseOutcome* Outcome::trouble() const {
+  for (const std::optional<bool> state : {std::optional<bool>(false), std::optional<bool>()}) {
+    const auto found = std::find_if(cases.begin(), cases.end(),
+                                    [&](const CaseOutcome& each) { return each.holds == state; });
+    if (found != cases.end()) return &*found;
+  }
+  return nullptr;
+}
+
+std::optional<std::string> refine_until(const ClaimsFile& file, Workshop& workshop,
+                                        const std::function<bool(const ClaimEvaluator&)>& attempt) {
+  std::string obstacle;
+  for (slong prec = first_claim_precision; prec <= last_claim_precision; prec *= 2) {
+    try {
+      if (attempt(ClaimEvaluator(file, workshop, prec))) return {};
+      obstacle = "the value cannot be told from the edge of what the claim accepts";
+    } catch (const NeedsPrecision& error) {
+      obstacle = error.what();
+    } catch (const UndecidedError& error) {
+      return error.what();
+    }
+  }
+  return obstacle + ", even at " + std::to_string(last_claim_precision) + " bits";
+}
+
+Outcome judge_claim(const ClaimsFile& file, const Claim& claim, Workshop& workshop) {
+  Outcome outcome;
+  outcome.claim = &claim;
+  const std::string context = "claim '" + claim.id + "'";
+  std::string variables;
+  try {
+    std::vector<Bindings> cases;
+    const auto obstacle = refine_until(file, workshop, [&](const ClaimEvaluator& evaluator) {
+      cases = evaluator.cases(claim.cases, {});
+      return true;
+    });
+    if (obstacle) outcome.cases.emplace_back().obstacle = *obstacle;
+    for (const Bindings& each : cases) {
+      variables = each.empty() ? "" : ", with " + variables_text(each);
+      outcome.cases.push_back(judge_case(file, claim, each, workshop));
+    }
+    variables.clear();
+    for (const Aside& aside : claim.asides) {
+      outcome.asides.push_back(aside_value(file, aside, workshop));
+    }
+  } catch (const ClaimsError& error) {
+    throw ClaimsError(std::string(error.what()) + "\n  in " + context + variables);
+  } catch (const InputError& error) {
+    throw ClaimsError(file.path, std::max(claim.tolerance.line, claim.printed.line), error.what());
+  }
+  outcome.verdict = verdict_from_cases(outcome, claim.scope);
+  return outcome;
+}
+
+std::vector<Outcome> judge_claims(const ClaimsFile& file, const std::vector<const Claim*>& claims,
+                                  Workshop& workshop, const Progress& progress) {
+  std::vector<Outcome> outcomes(claims.size());
+  std::atomic<int> done = 0;
+  parallel_for(static_cast<slong>(claims.size()), workshop.threads(), [&](slong index) {
+    outcomes[to_size(index)] = judge_claim(file, *claims[to_size(index)], workshop);
+    if (progress) progress(++done / static_cast<double>(claims.size()));
+  });
+  return outcomes;
+}
+
+}  // namespace quadcert::detail::claims

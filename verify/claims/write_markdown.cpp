@@ -1,0 +1,91 @@
+#include <string_view>
+
+#include "claims/reading.hpp"
+#include "claims/wording.hpp"
+#include "claims/writers.hpp"
+
+namespace quadcert::detail::claims {
+namespace {
+
+std::string as_markdown(const std::string& text) {
+  std::string escaped;
+  for (const char c : text) {
+    if (std::string_view("\\`*_[]<|&#$~").find(c) != std::string_view::npos) escaped += '\\';
+    escaped += c == '\n' ? ' ' : c;
+  }
+  return escaped;
+}
+
+std::string markdown_row(const std::vector<std::string>& cells) {
+  std::string row = "|";
+  for (const std::string& cell : cells) row += " " + as_markdown(cell) + " |";
+  return row + '\n';
+}
+
+std::string markdown_header(const std::vector<std::string>& cells) {
+  return '\n' + markdown_row(cells) + markdown_row(std::vector<std::string>(cells.size(), "---"));
+}
+
+std::string markdown_paragraph(const std::string& lead, const std::string& text) {
+  return text.empty() ? "" : '\n' + lead + as_markdown(text) + '\n';
+}
+
+std::string markdown_of_claim(const Outcome& outcome) {
+  const Claim& claim = *outcome.claim;
+  std::string text =
+      markdown_paragraph("### ", claim.id + (claim.where.empty() ? "" : " (" + claim.where + ")")) +
+      markdown_paragraph("", claim.statement) + '\n';
+  for (const Finding& finding : findings_of(outcome)) {
+    text += "- **" + finding.label + ":** " + as_markdown(finding.text) + '\n';
+  }
+  return text;
+}
+
+std::string markdown_of_all(const std::vector<Outcome>& outcomes) {
+  std::string text = "\n## All the claims\n";
+  const std::string* section = nullptr;
+  for (const Outcome& outcome : outcomes) {
+    const Claim& claim = *outcome.claim;
+    if (section == nullptr || *section != claim.section) {
+      section = &claim.section;
+      text += markdown_paragraph("### ", *section) +
+              markdown_header({"claim", "statement", "value", "it must", "certified", "verdict"});
+    }
+    const std::string place = claim.where.empty() ? "" : claim.where + ": ";
+    const std::string note =
+        claim.note.empty() || outcome.verdict == Verdict::refuted ? "" : " (" + claim.note + ")";
+    const std::string cases = claim.cases.empty() ? "" : ", for " + sweeps_text(claim.cases);
+    text += markdown_row({claim.id, place + claim.statement + note,
+                          claim.method.empty() ? quantity_text(claim.quantity) : claim.method,
+                          criterion_text(claim) + cases, certified_text(outcome),
+                          name_of(outcome.verdict)});
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string outcomes_as_markdown(const ClaimsFile& file, const std::vector<Outcome>& outcomes) {
+  std::string text = "# " + as_markdown(file.title.empty() ? "Claims" : file.title) + '\n' +
+                     markdown_paragraph("", file.source) + markdown_paragraph("", file.preface) +
+                     markdown_paragraph("", summary_text(outcomes) + ".") +
+                     markdown_header({"verdict", "meaning"});
+  for (std::size_t k = 0; k < verdict_names().size(); ++k) {
+    text += markdown_row({verdict_names()[k], verdict_meanings()[k]});
+  }
+  for (const Highlights& group : highlights_of(outcomes)) {
+    text += markdown_paragraph("## ", group.heading);
+    for (const Outcome* outcome : group.outcomes) text += markdown_of_claim(*outcome);
+  }
+  text += markdown_of_all(outcomes);
+  if (!file.definitions.empty()) {
+    text += "\n## Definitions\n" + markdown_header({"name", "meaning", "quantity"});
+  }
+  for (const Definition& definition : file.definitions) {
+    text += markdown_row(
+        {signature_text(definition), definition.meaning, quantity_text(definition.quantity)});
+  }
+  return text;
+}
+
+}  // namespace quadcert::detail::claims
