@@ -1,0 +1,113 @@
+#include <boost/test/unit_test.hpp>
+
+#include "claims_fixture.hpp"
+
+BOOST_AUTO_TEST_SUITE(quantities)
+
+using namespace quadcert::detail::claims;
+
+std::string rule(const std::string& quantity, const std::string& family, int n) {
+  return "quantity = '" + quantity + "'\nfamily = '" + family + "'\nn = " + std::to_string(n) +
+         '\n';
+}
+
+/// Checks both that the value is found, and that one a hair away is refuted.
+void is_exactly(const std::string& keys, const std::string& value) {
+  BOOST_TEST_CONTEXT(keys) {
+    const std::string head = "reading = 'exactly'\nprinted = '" + value;
+    BOOST_TEST(verdict_on(head + "'\n" + keys) == "confirmed");
+    BOOST_TEST(verdict_on(head + " + 1e-60'\n" + keys) == "refuted");
+  }
+}
+
+void is_near(const std::string& keys, const std::string& value) {
+  BOOST_TEST_CONTEXT(keys) {
+    const std::string head = "reading = 'about'\ntolerance = 1e-50\nprinted = '" + value;
+    BOOST_TEST(verdict_on(head + "'\n" + keys) == "confirmed");
+    BOOST_TEST(verdict_on(head + " + 2e-50'\n" + keys) == "refuted");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_first_errors_of_gauss_rules_are_the_squared_norms) {
+  is_exactly(rule("error", "legendre", 3) + "f = 'x^6'", "-8/175");
+  is_exactly(rule("error", "hermite", 4) + "f = 'x^8'", "-24*sqrt(pi)/16");
+  is_exactly(rule("error", "hermite-prob", 4) + "f = 'x^8'", "-24*sqrt(2*pi)");
+  is_exactly(rule("error", "laguerre", 5) + "f = 'x^10'", "-120^2");
+  is_exactly(rule("error", "laguerre", 2) + "alpha = '1/2'\nf = 'x^4'", "-2*gamma(7/2)");
+  is_exactly(rule("abs-error", "chebyshev1", 3) + "f = 'T(6,x)'", "pi");
+  is_exactly(rule("error", "legendre", 2) + "interval = '0,1'\nf = 'x^4'", "-1/180");
+}
+
+BOOST_AUTO_TEST_CASE(sums_and_integrals) {
+  is_exactly(rule("sum", "newton-cotes", 3) + "f = '1/(1+x^2)'", "5/3");
+  is_exactly(rule("error", "clenshaw-curtis", 4) + "f = 'T(4,x)'", "-2/3 + 2/15");
+  is_near("quantity = 'integral'\nweight = 'hermite'\nf = 'cos(x)'", "sqrt(pi)*exp(-1/4)");
+  is_near("quantity = 'integral'\ninterval = '0,1'\nf = 'exp(x)'", "e - 1");
+  is_near("quantity = 'integral'\nweight = 'laguerre'\nalpha = 1\nf = 'exp(-x)'", "1/4");
+  is_near(rule("integral", "laguerre", 3) + "f = 'cos(x)'", "1/2");
+  is_near(rule("error", "midpoint", 1) + "weight = 'hermite'\nf = '1'", "2 - sqrt(pi)");
+  is_near(rule("abs-error", "midpoint", 1) + "f = 'i*cos(x)'", "2 - 2*sin(1)");
+  is_near(rule("sum", "hermite", 3) + "min-weight = 1\nf = '1'", "2*sqrt(pi)/3");
+}
+
+BOOST_AUTO_TEST_CASE(a_small_ball_is_not_zero) {
+  // The error is zero, but there is no exact arithmetic for this rule.
+  BOOST_TEST(verdict_on(rule("error", "kronrod", 7) + "f = 'x^4'\nprinted = 0") == "undecided");
+  BOOST_TEST(verdict_on(rule("error", "legendre", 100) + "f = 'exp(x)'\nprinted = 0") == "refuted");
+}
+
+BOOST_AUTO_TEST_CASE(entries) {
+  is_near(rule("node", "legendre", 3) + "index = 1", "-sqrt(3/5)");
+  is_exactly(rule("weight", "legendre", 3) + "index = 2", "8/9");
+  is_exactly(rule("min-weight", "newton-cotes", 9), "-4540/14175");
+  is_near(rule("min-weight", "laguerre", 2), "(2 - sqrt(2))/4");
+  is_near(rule("interpolant", "newton-cotes", 3) + "f = '1/(1+x^2)'\nat = 2", "-1");
+  is_near(rule("interpolant", "legendre", 3) + "f = 'exp(x)'\nat = 0", "1");
+}
+
+BOOST_AUTO_TEST_CASE(counts_are_strict_and_signed) {
+  is_exactly(rule("count-weights-below", "legendre", 3) + "threshold = '5/9'", "0");
+  is_exactly(rule("count-weights-above", "legendre", 3) + "threshold = '5/9'", "1");
+  is_exactly(rule("count-weights-below", "legendre", 3) + "threshold = '5/9 + 1e-200'", "2");
+  is_exactly(rule("count-weights-below", "newton-cotes", 9) + "threshold = 0", "3");
+  is_exactly(rule("count-nodes-below", "legendre", 5) + "threshold = 0", "2");
+  // Two weights equal this threshold, and no ball can show it.
+  BOOST_TEST(verdict_on(rule("count-weights-below", "legendre", 4) +
+                        "threshold = '(18 - sqrt(30))/36'\nprinted = 2") != "confirmed");
+}
+
+BOOST_AUTO_TEST_CASE(waves) {
+  is_exactly(rule("wave-error", "trapezoid-periodic", 7) + "k = '6*pi'", "0");
+  is_near(rule("wave-error", "trapezoid-periodic", 7) + "k = '7*pi'", "2");
+  is_near(rule("wave-error", "newton-cotes", 3) + "k = 'pi'", "2/3");
+  is_near(rule("wave-error", "legendre", 1) + "k = 1", "2 - 2*sin(1)");
+  BOOST_TEST(verdict_on(rule("band-error", "legendre", 1) + "to = 1\nprinted = 0.317058") ==
+             "confirmed");
+  // The squares of the singular values sum to 4c.
+  BOOST_TEST(verdict_on("quantity = 'value'\nf = 'sigma(j)^2'\nover.j = '1:15'\ntake = 'sum'\n"
+                        "printed = 8.0000000000\n[define.sigma]\narguments = ['index']\n"
+                        "quantity = 'singular-value'\nbandwidth = 2") == "confirmed");
+}
+
+BOOST_AUTO_TEST_CASE(lattice_counts) {
+  const std::string count = "quantity = 'lattice-count'\n";
+  is_exactly(count + "dimension = 3\nnorm = 1\nradius = 4", "35");
+  is_exactly(count + "dimension = 2\nnorm = 2\nradius = 5", "26");
+  is_exactly(count + "dimension = 2\nnorm = 2\nradius = '5 - 1e-30'", "22");
+  is_exactly(count + "dimension = 2\nnorm = 2\nradius = 'sqrt(2)'", "4");
+  is_exactly(count + "dimension = 4\nnorm = 2\nradius = 0", "1");
+}
+
+BOOST_AUTO_TEST_CASE(variables_and_definitions) {
+  const std::string value = "quantity = 'value'\n";
+  is_exactly(value + "f = 'k*j'\nover = { k = '1:3', j = '1:k' }\ntake = 'sum'", "25");
+  is_exactly(value + "f = 'k^2'\nover.k = [-3, '0:2:1/2']\ntake = 'max'", "9");
+  is_near(value + "f = 'sin(k)'\nover.k = '1:6'\ntake = 'min'", "sin(5)");
+  // A variable stands in as a value, not as text.
+  is_exactly(rule("sum", "midpoint", 1) + "f = 'k^2 + 1/k + N'\nfor.k = '-1/2'", "2*(1/4 - 2 + 1)");
+  is_exactly(value + "f = 'twice(twice(one) + T(2, 2))'\n[define.one]\n" + value +
+                 "f = 1\n[define.twice]\narguments = ['a']\n" + value + "f = '2*a'",
+             "18");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
