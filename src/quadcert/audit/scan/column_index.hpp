@@ -38,6 +38,12 @@ class ColumnIndex {
     }
   }
 
+  /// Starts the two reads from memory that a search will need, one for each literal.
+  void prefetch(const Numeral& soon, const Numeral& later) const {
+    __builtin_prefetch(&fine_.starts[fine_.cell(later.value) & fine_.mask]);
+    __builtin_prefetch(fine_.items.data() + fine_.starts[fine_.cell(soon.value) & fine_.mask]);
+  }
+
  private:
   struct Item {
     double value;

@@ -53,11 +53,35 @@ Doubles jacobi_matrix_eigenvalues(MonicRecurrence matrix) {
   return std::move(a);
 }
 
+/// With a zero diagonal the polynomials are even or odd, so a quarter of the work gives x².
+Doubles roots_of(const MonicRecurrence& recurrence) {
+  const auto is_zero = [](double a) { return a == 0; };
+  if (!std::all_of(recurrence.a.begin(), recurrence.a.end(), is_zero)) {
+    return jacobi_matrix_eigenvalues(recurrence);
+  }
+  const Doubles& b = recurrence.b;
+  const std::size_t n = b.size();
+  MonicRecurrence squares(static_cast<int>(n / 2));
+  for (std::size_t k = 0; k < n / 2; ++k) {
+    const std::size_t j = 2 * k + n % 2;
+    squares.a[k] = (j == 0 ? 0 : b[j]) + b[j + 1];
+    if (k > 0) squares.b[k] = b[j - 1] * b[j];
+  }
+  Doubles roots(n, 0);
+  std::size_t upper = (n + 1) / 2;
+  for (const double square : jacobi_matrix_eigenvalues(squares)) {
+    roots[upper] = std::sqrt(square);
+    roots[n - 1 - upper] = -roots[upper];
+    ++upper;
+  }
+  return roots;
+}
+
 /// Christoffel's sum of squares keeps even the tiniest weight relatively accurate.
 GuessedRule gauss_rule_of(const MonicRecurrence& recurrence) {
   const auto& [a, b] = recurrence;
   const std::size_t n = a.size();
-  GuessedRule rule{jacobi_matrix_eigenvalues(recurrence), Doubles(n, 1)};
+  GuessedRule rule{roots_of(recurrence), Doubles(n, 1)};
   Doubles previous(n, 0);
   Doubles current(n, 1);
   for (std::size_t k = 0; k + 1 < n; ++k) {

@@ -29,7 +29,7 @@ std::optional<Language> language_of(std::string_view path) {
   if (name.ends_with(".in")) name.remove_suffix(3);  // a template that the build fills in
   const std::size_t dot = name.rfind('.');
   if (dot == std::string_view::npos) return Language::c;
-  const std::string key = " " + lowercase(name.substr(dot + 1)) + " ";
+  const std::string key = std::string(" ").append(lowercase(name.substr(dot + 1))) + ' ';
   for (const auto& [language, list] : extensions) {
     if (list.find(key) != std::string_view::npos) return language;
   }

@@ -98,7 +98,10 @@ class Lexer {
     return at;
   }
 
-  std::size_t read_mantissa(std::size_t at, bool hex, Mantissa& mantissa) const {
+  std::size_t read_mantissa(std::size_t at, bool hex, Mantissa& result) const {
+    const unsigned base = hex ? 16 : 10;
+    const int most_kept = hex ? 15 : 18;
+    Mantissa mantissa;
     const auto is_place = [hex](char c) { return hex ? is_hex_digit(c) : is_digit(c); };
     for (;; ++at) {
       if (peek(at) == '.' && !mantissa.has_point && peek(at + 1) != '.') {
@@ -108,7 +111,7 @@ class Lexer {
       if (!is_place(peek(at))) {
         const std::size_t next = skip_inner_separators(at);
         // Digits before another point begin another number, as in a string of them.
-        if (!is_place(peek(next)) || (fortran_ && !continues_fraction(next, mantissa))) return at;
+        if (!is_place(peek(next)) || (fortran_ && !continues_fraction(next, mantissa))) break;
         at = next;
       }
       const char c = code_[at];
@@ -116,12 +119,14 @@ class Lexer {
       if (mantissa.has_point) ++mantissa.decimals;
       if (digit == 0 && mantissa.written == 0) continue;
       ++mantissa.written;
-      if (digit != 0) mantissa.significant = mantissa.written;
-      if (mantissa.kept < (hex ? 15 : 18)) {
-        mantissa.leading = mantissa.leading * (hex ? 16 : 10) + digit;
+      mantissa.significant = digit != 0 ? mantissa.written : mantissa.significant;
+      if (mantissa.kept < most_kept) {
+        mantissa.leading = mantissa.leading * base + digit;
         ++mantissa.kept;
       }
     }
+    result = mantissa;
+    return at;
   }
 
   bool continues_fraction(std::size_t at, const Mantissa& mantissa) const {

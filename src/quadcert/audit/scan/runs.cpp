@@ -53,6 +53,9 @@ class RunFinder {
     for (std::uint32_t at = 0; at < source_.numerals.size(); ++at) {
       const Numeral& numeral = source_.numerals[at];
       if (!numeral.is_informative()) continue;
+      if (at + 8 < source_.numerals.size()) {
+        index_.prefetch(source_.numerals[at + 4], source_.numerals[at + 8]);
+      }
       index_.for_each_match(numeral, [&](std::uint32_t id, int entry) { extend(id, at, entry); });
       look_for_slips(at);
     }

@@ -1,6 +1,7 @@
 #include "quadcert/audit/scan/search.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "quadcert/audit/scan/align.hpp"
 #include "quadcert/audit/scan/catalog.hpp"
@@ -10,20 +11,19 @@ namespace {
 
 /// Whether ten literals that no table explains rise or fall smoothly, as those of a long rule do.
 bool has_unexplained_sweep(const Source& source, const std::vector<int>& owners) {
-  const auto is_open = [&](std::size_t at) {
-    return owners[at] == Identification::no_table && source.numerals[at].digits >= 5;
-  };
   const auto value = [&](std::size_t at) { return source.numerals[at].value; };
-  for (std::size_t stride = 1; stride <= 4; ++stride) {
-    for (std::size_t phase = 0; phase < stride; ++phase) {
-      int length = 2;
-      for (std::size_t at = phase + 2 * stride; at < owners.size(); at += stride) {
-        const double step = value(at) - value(at - stride);
-        const double before = value(at - stride) - value(at - 2 * stride);
-        const bool smooth = (3 * step - before) * (3 * before - step) > 0;
-        length = smooth && is_open(at) ? length + 1 : 2;
-        if (length == 10) return true;
-      }
+  constexpr std::size_t max_stride = 4;
+  // For each stride and offset, how many smooth steps there have been in a row.
+  std::array<std::array<int, max_stride>, max_stride> lengths{};
+  for (std::size_t at = 2 * max_stride; at < owners.size(); ++at) {
+    const bool open = owners[at] == Identification::no_table && source.numerals[at].digits >= 5;
+    for (std::size_t stride = 1; stride <= max_stride; ++stride) {
+      const double step = value(at) - value(at - stride);
+      const double before = value(at - stride) - value(at - 2 * stride);
+      const bool smooth = (3 * step - before) * (3 * before - step) > 0;
+      int& length = lengths[stride - 1][at % stride];
+      length = (length + 1) * static_cast<int>(smooth && open);
+      if (length == 8) return true;
     }
   }
   return false;
