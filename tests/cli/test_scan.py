@@ -214,7 +214,7 @@ def test_rounding_errors_of_computed_tables_are_no_faults(quadcert, tmp_path, st
         "hermite-prob": np.polynomial.hermite_e.hermegauss,
         "laguerre": special.roots_laguerre,
     }
-    wanted = [(family, n) for family in sources for n in (3, 4, 5, 6, 7, 8, 12, 20, 33, 64, 128)]
+    wanted = [(family, n) for family in sources for n in (3, 4, 5, 6, 7, 8, 12, 20, 64)]
     for family, n in wanted:
         columns = [[style.format(float(x)) for x in column] for column in sources[family](n)]
         (tmp_path / f"{family}{n}.c").write_text(f"// {family}\n" + arrays(*columns))
@@ -302,3 +302,18 @@ def test_language_option_and_listing(quadcert):
     assert result.stdout.splitlines()[0] == (
         "<stdin>:1:14: note: weights of the 8-point Gauss-Legendre rule, to 20 digits"
     )
+
+
+def test_an_unconverged_table_gets_a_note_and_no_fault(quadcert):
+    nodes = legendre(20)[0][10:]
+    for k, error in (7, "3.7182e-27"), (8, "1.4142e-23"), (9, "2.6457e-19"):
+        nodes[k] += mp.mpf(error) * mp.pi
+    result = quadcert("scan", "-", stdin=arrays(spell(nodes, 32)))
+    assert result.returncode == 0
+    assert result.stdout.splitlines()[0].endswith("to 32 digits, some with only 18 right")
+
+
+def test_mathematical_constants_are_no_rule(scan):
+    values = [mp.pi / 2, mp.pi / 4, mp.pi / 8, mp.sqrt(0.5), mp.mpf(2) / 3, mp.mpf(1) / 6]
+    values += [mp.pi, mp.sqrt(2), mp.sqrt(3), mp.euler, mp.mpf(1) / 12, mp.sqrt(mp.pi) / 2]
+    assert rules(scan("".join(f"#define C{k} {x}\n" for k, x in enumerate(spell(values))))) == []

@@ -27,7 +27,7 @@ double most_evidence(const KnownColumn& column, int entry) {
   const auto is_fraction = [](double y, double denominator) {
     return is_simple_fraction(y, 1e-12 * y, denominator);
   };
-  if (is_fraction(x / std::numbers::pi, 100)) return familiar_evidence - 1;
+  if (is_fraction(x, 3) || is_fraction(x / std::numbers::pi, 100)) return familiar_evidence - 1;
   if (column.informative_size() == 1 || is_fraction(x, 1000) || is_fraction(x * x, 100)) {
     return familiar_evidence;
   }

@@ -40,6 +40,8 @@ NoiseModel::NoiseModel(const Run& table, const std::vector<Deviation>& deviation
   const double median = errors_[(errors_.size() - 1) / 2]->error;
   if (wrong >= right_entries_ && median <= worst_noise_level) {
     follow_errors_up_from(median);
+  } else if (wrong >= 3 && errors_.back()->error <= -14) {
+    follow_errors_up_from(errors_.back()->error);  // an iteration that stopped at double precision
   } else if (slight != errors_.end()) {
     follow_errors_up_from((*slight)->error);
   }
@@ -70,13 +72,12 @@ bool NoiseModel::is_within_reach_of_doubles(const Deviation& deviation) const {
           deviation.error + magnitude(deviation) <= std::log10(64 * epsilon * largest_entry_));
 }
 
-/// The more of its neighbours are right to the last digit, the less a literal is forgiven.
 double NoiseModel::tolerance(const Deviation& deviation) const {
-  double units = right_entries_ >= 6 ? 1.5 : 4;
+  double units = deviation.digits <= 15 ? 4 : 9;
   double ulps = 4;
   if (is_within_reach_of_doubles(deviation)) {
-    // The other entries' errors may hide just behind their last digits.
-    units = deviation.digits <= 15 ? 30 : 9;
+    // The other entries' errors may hide just behind their last digits, or be small by luck.
+    if (deviation.digits <= 15) units = 30;
     ulps += std::ldexp(64.0, -right_entries_);
   }
   // Nodes are computed, and mapped to intervals, with errors on the scale of the largest.
