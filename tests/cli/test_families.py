@@ -75,6 +75,14 @@ def test_custom_settles_ties_and_zeros_from_a_pipe(quadcert):
     assert fractions(rule["weights"]) == fractions(["0.2", "0.8"])
 
 
+@pytest.mark.parametrize(("mean", "node"), [("1e-300", "2.76e-3006"), ("pi*1e-300", "2.58e-3001")])
+def test_custom_finds_a_node_far_smaller_than_the_others(quadcert, mean, node):
+    # A Poisson measure. As its mean tends to 0, the first node tends to mean^N/(N-1)!.
+    text = f"{mean} 1\n" + "".join(f"{k}+{mean} {k}*{mean}\n" for k in range(1, 10))
+    rule = table(quadcert, "custom", "10", "--recurrence", "-", "--digits", "3", stdin=text)
+    assert rule["nodes"][0] == node
+
+
 @pytest.mark.parametrize(
     ("arguments", "stdin", "cause"),
     [

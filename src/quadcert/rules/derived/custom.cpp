@@ -41,6 +41,27 @@ std::optional<AlgebraicEntry> gauss_weight_entry(const Recurrence<Constant>& rec
   return entry;
 }
 
+/// p_n(0), for Reals and for Constants.
+template <class Number>
+Number constant_term(const Recurrence<Number>& recurrence) {
+  Number previous(0);
+  Number current(1);
+  for (std::size_t k = 0; k < recurrence.a.size(); ++k) {
+    previous = -(recurrence.a[k] * current + recurrence.b[k] * previous);
+    std::swap(previous, current);
+  }
+  return current;
+}
+
+/// True only if it is proved that no node is 0.
+bool has_no_zero_node(const Measure& measure) {
+  if (const auto recurrence = measure.rational()) return !constant_term(*recurrence).is_zero();
+  for (slong prec = 256; prec <= max_custom_guard_bits; prec *= 2) {
+    if (arb_is_nonzero(constant_term(measure.enclose(prec)))) return true;
+  }
+  return false;
+}
+
 class CustomRule final : public Rule {
  public:
   explicit CustomRule(Measure measure) : measure_(std::move(measure)) {}
@@ -111,11 +132,19 @@ class CustomRule final : public Rule {
       if (!root) return {};
       row.node = *root;
     }
-    // A node may be zero for no reason that shows, and then it has no relative accuracy.
-    if (arb_rel_accuracy_bits(row.node) < prec && !arb_contains_zero(row.node)) return {};
+    if (arb_rel_accuracy_bits(row.node) < prec && !may_straddle_zero(row.node, guard)) return {};
     row.weight = christoffel_function(recurrence, row.node, prec + guard);
     if (arb_rel_accuracy_bits(row.weight) <= prec) return {};
     return row;
+  }
+
+  /// A node may be zero for no reason that shows, and then it has no relative accuracy. It may also
+  /// be merely tiny, as the first node of a Poisson measure is, and then more bits will find it.
+  bool may_straddle_zero(const Ball& node, slong guard) const {
+    if (!arb_contains_zero(node)) return false;
+    if (guard > max_custom_guard_bits) return true;  // the last attempt
+    std::call_once(zero_tested_, [this] { no_zero_node_ = has_no_zero_node(measure_); });
+    return !no_zero_node_;
   }
 
   const std::vector<RootBracket>& brackets() const {
@@ -142,6 +171,8 @@ class CustomRule final : public Rule {
   Measure measure_;
   mutable std::mutex mutex_;
   mutable std::optional<std::vector<RootBracket>> brackets_;
+  mutable std::once_flag zero_tested_;
+  mutable bool no_zero_node_ = false;
   mutable std::once_flag weight_entry_found_;
   mutable std::optional<AlgebraicEntry> weight_entry_;
 };
