@@ -144,6 +144,30 @@ def test_min_weight_drops_rows_by_their_plain_weight(rule):
     )
 
 
+def test_a_dropped_negative_weight_needs_no_logarithm(rule):
+    # The weights are 4, -2 and 4.
+    table = rule("newton-cotes-open 3 --interval 0,6 --min-weight 3 --weights log --digits 5")
+    assert table["weights"] == ["1.3863", "1.3863"]
+    table = rule("newton-cotes 9 --min-weight 0.33 --weights log")
+    assert table["kept_rows"] == [[2, 2], [4, 4], [6, 6], [8, 8]]
+
+
+def test_an_undecided_row_is_named_as_it_was_asked_for(quadcert):
+    tie = "5/9*(sin(1)^2+cos(1)^2)"
+    result = quadcert("rule", "legendre", 3, "--rows", "1:1", "--min-weight", tie)
+    assert result.returncode == 3
+    assert "row 1 " in result.stderr
+
+
+def test_bits_that_cancel_at_an_end_do_not_count_against_the_cap(rule):
+    # As b = 1 + beta tends to 0, the first node tends to b/N^2 and its weight to 1/b.
+    request = "jacobi 10^6 --beta -1+1e-300 --interval 0,1 --rows 1:1 --digits 9"
+    assert rule(request)["nodes"] == ["1.00000000e-312"]
+    assert rule(f"{request} --weights scaled")["weights"] == ["1.00000000e-12"]
+    narrow = "jacobi 5 --alpha 1/2 --weights scaled --digits 9 --interval"
+    assert rule(f"{narrow} 1,1+1e-3000")["weights"] == rule(f"{narrow} 0,1e-3000")["weights"]
+
+
 def test_an_empty_table_gets_a_warning(quadcert):
     result = quadcert("rule", "legendre", 5, "--min-weight", 1, "--format", "csv")
     assert (result.returncode, result.stdout) == (0, "node,weight\n")
@@ -214,6 +238,13 @@ def test_the_echoed_command_writes_the_same_bytes(quadcert):
         ("legendre 3 --min-weight -1", "negative"),
         ("legendre 3 --weights lg", "did you mean 'log'"),
         ("newton-cotes 9 --weights log", "negative"),
+        ("newton-cotes 9 --weights log --rows 3:3", "row 3 is negative"),
+        ("legendre 3 --rows 1:1 --exact", "node in row 1 "),
+        ("lobatto 5 --alpha 1 --beta 1 --weights scaled --rows 1:2", "row 1;"),
+        ("legendre 3 --interval 0,inf", "must be finite"),
+        ("legendre 3 --interval -Infinity,0", "must be finite"),
+        ("legendre 3 --format fortran --name Nodes", "taken"),
+        ("legendre 3 --format cpp --name double", "taken"),
         ("lobatto 4 --alpha 1 --weights scaled", "0 or infinite"),
         ("legendre 3 --format xml", "--format"),
         ("legendre 3 --format npy --digits 5", "npy"),

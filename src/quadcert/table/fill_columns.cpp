@@ -7,15 +7,16 @@
 
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/rounding/precision_loop.hpp"
+#include "quadcert/rules/shape/symmetry.hpp"
 
 namespace quadcert::detail {
 namespace {
 
-std::string entry_name(Column column, slong index) {
+std::string entry_name(const Rule& rule, RowRange asked, Column column, slong index) {
   const char* name = column == Column::node     ? "the node"
                      : column == Column::weight ? "the weight"
                                                 : "the embedded weight";
-  return name + (" in row " + std::to_string(index + 1));
+  return name + (" in row " + std::to_string(asked_row(asked, index, rule.size()) + 1));
 }
 
 std::optional<Rational> rational_entry(const Rule& rule, Column column, slong index) {
@@ -25,8 +26,8 @@ std::optional<Rational> rational_entry(const Rule& rule, Column column, slong in
 
 class RoundingQuestion final : public RowQuestion {
  public:
-  RoundingQuestion(const Rule& rule, slong first, const RoundedColumns& columns)
-      : rule_(rule), first_(first), names_(table_columns(rule)), columns_(columns) {}
+  RoundingQuestion(const Rule& rule, RowRange asked, slong first, const RoundedColumns& columns)
+      : rule_(rule), asked_(asked), first_(first), names_(table_columns(rule)), columns_(columns) {}
 
   void try_short(slong first, std::span<const ShortRow> rows, std::uint8_t* open) override {
     const slong slot = first - first_;
@@ -57,28 +58,30 @@ class RoundingQuestion final : public RowQuestion {
   std::string doubt(slong index) const override {
     std::size_t k = 0;
     while (!columns_[k]->is_open(index - first_)) ++k;
-    return "cannot tell " + entry_name(names_[k], index) + " from zero or a rounding tie";
+    return "cannot tell " + entry_name(rule_, asked_, names_[k], index) +
+           " from zero or a rounding tie";
   }
 
  private:
   const Rule& rule_;
+  RowRange asked_;
   slong first_;
   std::vector<Column> names_;
   const RoundedColumns& columns_;
 };
 
-Rational required_fraction(const Rule& rule, Column column, slong index) {
+Rational required_fraction(const Rule& rule, RowRange asked, Column column, slong index) {
   std::optional<Rational> value = rational_entry(rule, column, index);
   if (value) return std::move(*value);
-  throw InputError("--exact needs a rational rule, but " + entry_name(column, index) +
+  throw InputError("--exact needs a rational rule, but " + entry_name(rule, asked, column, index) +
                    " is not known to be rational; use --digits");
 }
 
 /// Judges the size of the whole table by one row.
-void check_fraction_volume(const Rule& rule, slong sample, slong rows) {
+void check_fraction_volume(const Rule& rule, RowRange asked, slong sample, slong rows) {
   slong digits = 0;
   for (const Column column : table_columns(rule)) {
-    const Rational value = required_fraction(rule, column, sample);
+    const Rational value = required_fraction(rule, asked, column, sample);
     digits = std::max(digits, static_cast<slong>(fmpz_sizeinbase(fmpq_numref(value), 10) +
                                                  fmpz_sizeinbase(fmpq_denref(value), 10)));
   }
@@ -88,7 +91,8 @@ void check_fraction_volume(const Rule& rule, slong sample, slong rows) {
                    std::to_string(max_table_volume) + " on their product; use --rows");
 }
 
-void fill_fractions(const Rule& rule, const SettlingPlan& plan, const RoundedColumns& columns) {
+void fill_fractions(const Rule& rule, RowRange asked, const SettlingPlan& plan,
+                    const RoundedColumns& columns) {
   const std::vector<Column> names = table_columns(rule);
   const slong count = plan.rows.size();
   const slong step = count / 256 + 1;
@@ -98,7 +102,8 @@ void fill_fractions(const Rule& rule, const SettlingPlan& plan, const RoundedCol
     for (slong slot = block * step; slot < end; ++slot) {
       if (!plan.wanted.empty() && plan.wanted[to_size(slot)] == 0) continue;
       for (std::size_t k = 0; k < names.size(); ++k) {
-        columns[k]->set_exact(slot, required_fraction(rule, names[k], plan.rows.begin + slot));
+        columns[k]->set_exact(slot,
+                              required_fraction(rule, asked, names[k], plan.rows.begin + slot));
       }
     }
     const auto rows_done = static_cast<double>(done += end - block * step);
@@ -113,22 +118,24 @@ std::vector<Column> table_columns(const Rule& rule) {
   return {Column::node, Column::weight};
 }
 
-RoundedColumns fill_columns(const Rule& rule, const NumberFormat& numbers, SettlingPlan plan) {
+RoundedColumns fill_columns(const Rule& rule, RowRange asked, const NumberFormat& numbers,
+                            SettlingPlan plan) {
   const bool exact = numbers.kind == NumberFormat::Kind::exact;
   if (exact && plan.rows.size() > 0) {
     // The last row is always wanted; the middle one is more typical.
     const slong middle = plan.rows.begin + plan.rows.size() / 2;
-    check_fraction_volume(rule, plan.wanted.empty() ? middle : plan.rows.end - 1, plan.rows.size());
+    check_fraction_volume(rule, asked, plan.wanted.empty() ? middle : plan.rows.end - 1,
+                          plan.rows.size());
   }
   RoundedColumns columns(table_columns(rule).size());
   for (auto& column : columns) column = make_rounded_column(numbers, plan.rows.size());
   if (exact) {
-    fill_fractions(rule, plan, columns);
+    fill_fractions(rule, asked, plan, columns);
     return columns;
   }
   plan.bits = numbers.kind == NumberFormat::Kind::decimal ? bits_for_digits(numbers.digits)
                                                           : binary_format(numbers.type).precision;
-  RoundingQuestion question(rule, plan.rows.begin, columns);
+  RoundingQuestion question(rule, asked, plan.rows.begin, columns);
   settle_rows(rule, std::move(plan), question);
   return columns;
 }

@@ -11,6 +11,8 @@ using RoundedColumns = std::vector<std::unique_ptr<RoundedColumn>>;
 std::vector<Column> table_columns(const Rule& rule);
 
 /// Those columns, settled in the rows that the plan wants. Slot 0 is for plan.rows.begin.
-RoundedColumns fill_columns(const Rule& rule, const NumberFormat& numbers, SettlingPlan plan);
+/// Messages name a row in `asked`, of which the plan may hold only the mirror image.
+RoundedColumns fill_columns(const Rule& rule, RowRange asked, const NumberFormat& numbers,
+                            SettlingPlan plan);
 
 }  // namespace quadcert::detail

@@ -55,7 +55,8 @@ Table::Table(TableRequest request, DescribedRule described, const Progress& prog
       described_(std::move(described)),
       rows_(request_.rows.value_or(RowRange{0, described_.rule->size()})) {
   check_table_limits(request_.numbers, rows_, described_.rule->size());
-  const RulePtr printed = with_weight_form(described_.rule, request_.weights);
+  const RulePtr printed = with_weight_form(described_.rule, request_.weights,
+                                           [this](slong index) { return shown_row(index); });
   if (!request_.min_weight) {
     round_rows(*printed, progress);
     return;
@@ -98,7 +99,7 @@ void Table::round_rows(const Rule& printed, const Progress& progress) {
     plan.wanted.resize(to_size(stored_.size()));
     for (slong row = 0; row < size(); ++row) plan.wanted[to_size(slot_of(rule_row(row)))] = 1;
   }
-  columns_ = fill_columns(printed, request_.numbers, std::move(plan));
+  columns_ = fill_columns(printed, rows_, request_.numbers, std::move(plan));
 }
 
 std::vector<Column> Table::columns() const { return table_columns(*described_.rule); }
@@ -113,6 +114,13 @@ slong Table::rule_row(slong row) const {
 
 slong Table::slot_of(slong index) const {
   return (index < mirror_below_ ? n_ - 1 - index : index) - stored_.begin;
+}
+
+std::optional<slong> Table::shown_row(slong index) const {
+  const slong row = asked_row(rows_, index, n_);
+  const bool kept =
+      kept_.empty() || std::binary_search(kept_.begin(), kept_.end(), row - rows_.begin);
+  return kept ? std::optional(row) : std::nullopt;
 }
 
 Table::Place Table::locate(Column column, slong row) const {

@@ -91,6 +91,7 @@ class Table {
   };
   Place locate(Column column, slong row) const;
   slong slot_of(slong index) const;
+  std::optional<slong> shown_row(slong index) const;
   void drop_light_rows(const std::string& min_weight, const Progress& progress);
   void round_rows(const Rule& printed, const Progress& progress);
 

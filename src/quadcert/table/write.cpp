@@ -26,6 +26,26 @@ bool is_identifier(std::string_view name) {
          text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string::npos;
 }
 
+/// Names that the language or the generated file has a use for. C only makes a prefix of a name.
+bool is_taken(const std::string& name, TableFormat format) {
+  constexpr std::string_view fortran =
+      " wp n nodes weights embedded_weights node_radii weight_radii embedded_weight_radii "
+      "selected_real_kind ";
+  constexpr std::string_view cpp =
+      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t "
+      "char16_t char32_t class co_await co_return co_yield compl concept const const_cast "
+      "consteval constexpr constinit continue decltype default delete do double dynamic_cast else "
+      "enum explicit export extern false float for friend goto if inline int long main mutable "
+      "namespace new noexcept not not_eq nullptr operator or or_eq private protected public "
+      "register reinterpret_cast requires return short signed sizeof static static_assert "
+      "static_cast std struct switch template this thread_local throw true try typedef typeid "
+      "typename union unsigned using virtual void volatile wchar_t while xor xor_eq ";
+  if (format == TableFormat::fortran) {
+    return fortran.find(" " + lowercase(name) + " ") != std::string_view::npos;
+  }
+  return format == TableFormat::cpp && cpp.find(" " + name + " ") != std::string_view::npos;
+}
+
 }  // namespace
 
 const std::vector<std::string>& table_format_names() {
@@ -76,6 +96,9 @@ void check_write_options(const NumberFormat& numbers, const WriteOptions& option
   refuse_if(options.name && !compiled, "--name applies only to --format c, cpp and fortran");
   refuse_if(options.name && !is_identifier(*options.name),
             "--name must be a letter followed by at most 62 letters, digits and underscores");
+  if (options.name && is_taken(*options.name, format)) {
+    throw InputError("--name " + *options.name + " is taken by the language or by the file itself");
+  }
   if (format == TableFormat::fortran) {
     refuse_if(options.hex, "Fortran has no hexadecimal floats; the decimals give the same bits");
     refuse_if(decimal && numbers.digits > most_fortran_digits,

@@ -6,6 +6,7 @@
 
 #include "quadcert/errors.hpp"
 #include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/numeric/suggest.hpp"
 #include "quadcert/rules/shape/short_arithmetic.hpp"
 #include "quadcert/rules/shape/symmetry.hpp"
 
@@ -126,6 +127,16 @@ class MappedRule final : public Rule {
   bool is_rational_;
 };
 
+Constant parse_interval_end(const std::string& text) {
+  const std::string word =
+      lowercase(text.substr(std::min(text.size(), text.find_first_not_of("+- "))));
+  if (word == "inf" || word == "infinity" || word == "oo") {
+    throw InputError(
+        "--interval must be finite; laguerre is a rule on [0,inf), and hermite on the real line");
+  }
+  return parse_constant(text, "--interval");
+}
+
 }  // namespace
 
 std::pair<std::string, std::string> split_interval(std::string_view text) {
@@ -145,8 +156,7 @@ std::pair<std::string, std::string> split_interval(std::string_view text) {
 
 Interval parse_interval(std::string_view text) {
   const auto ends = split_interval(text);
-  Interval interval = {parse_constant(ends.first, "--interval"),
-                       parse_constant(ends.second, "--interval")};
+  Interval interval = {parse_interval_end(ends.first), parse_interval_end(ends.second)};
   if ((interval.right - interval.left).sign() <= 0) {
     throw InputError("--interval " + std::string(text) + " is empty: A must be less than B");
   }

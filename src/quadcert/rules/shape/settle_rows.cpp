@@ -18,6 +18,20 @@ constexpr slong most_bits_for_short_balls = 67;
 /// How far the precision may rise: less for a large rule, where each attempt is slow.
 slong spare_bits(slong n) { return n <= 1000 ? 8192 : n <= 100'000 ? 2048 : 512; }
 
+/// The bits that can cancel in the distance from a node to an end of a finite interval, beyond the
+/// usual 2·log2(N): an exponent near -1 draws a node to its end, and the interval may be narrow.
+slong bits_lost_at_the_ends(const WeightFunction& function) {
+  if (function.kind != WeightFunction::Kind::jacobi) return 0;
+  const auto bits = [](const Real& x) {
+    return std::clamp<slong>(arf_abs_bound_lt_2exp_si(arb_midref(x)) - 1, 0, 1 << 15);
+  };
+  const auto pull = [&](const Constant& power) {
+    return bits(1 / (power + Constant(1)).enclose(32));
+  };
+  return std::max(pull(function.alpha), pull(function.beta)) +
+         bits(function.left.enclose(32) / (function.right - function.left).enclose(32));
+}
+
 class RowSettler {
  public:
   RowSettler(const Rule& rule, SettlingPlan plan, RowQuestion& question)
@@ -28,18 +42,21 @@ class RowSettler {
   void run() {
     // With these guard bits, about one table in a thousand needs a second attempt.
     const slong first = plan_.bits + 14 + static_cast<slong>(std::bit_width(open_.size()));
-    const slong cap = first + spare_bits(rule_.size());
+    slong cap = first + spare_bits(rule_.size());
     if (plan_.bits <= most_bits_for_short_balls && !rule_.has_embedded_weights()) {
       question_.prepare(first);
       try_short();
     }
     int attempt = rule_.is_rational() ? 1 : 0;
-    const bool settled = raise_precision_until(first, cap, [&](slong prec) {
+    const auto settles = [&](slong prec) {
       question_.prepare(prec);
       try_balls(prec, attempt++ == 1);
       return next_open(plan_.rows.begin) == plan_.rows.end;
-    });
-    if (settled) return;
+    };
+    if (raise_precision_until(first, cap, settles)) return;
+    const slong lost = bits_lost_at_the_ends(rule_.weight_function());
+    cap += lost;
+    if (lost > 0 && settles(cap)) return;
     throw UndecidedError(question_.doubt(next_open(plan_.rows.begin)) + " with " +
                          std::to_string(cap) + " bits, and its exact value is not known");
   }

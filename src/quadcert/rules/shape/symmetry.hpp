@@ -12,6 +12,12 @@ inline bool contains(RowRange rows, slong index) { return rows.begin <= index &&
 /// The row itself or its mirror image, whichever is in the upper half.
 inline slong upper_row(slong index, slong n) { return std::max(index, n - 1 - index); }
 
+/// The row itself if it is among those asked for, and otherwise the mirror image that it stands
+/// for.
+inline slong asked_row(RowRange asked, slong index, slong n) {
+  return contains(asked, index) ? index : n - 1 - index;
+}
+
 /// The upper rows of all the given rows. They are consecutive, and no more in number.
 inline RowRange upper_rows(RowRange rows, slong n) {
   if (rows.begin >= n / 2 || rows.size() == 0) return rows;

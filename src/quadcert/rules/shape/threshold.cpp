@@ -9,8 +9,12 @@ namespace {
 
 class ThresholdQuestion final : public RowQuestion {
  public:
-  ThresholdQuestion(const Rule& rule, RowRange rows, const Constant& threshold)
-      : rule_(rule), first_(rows.begin), threshold_(threshold), orders_(to_size(rows.size())) {}
+  ThresholdQuestion(const Rule& rule, RowRange asked, RowRange rows, const Constant& threshold)
+      : rule_(rule),
+        asked_(asked),
+        first_(rows.begin),
+        threshold_(threshold),
+        orders_(to_size(rows.size())) {}
 
   Order order(slong index) const { return orders_[to_size(index - first_)]; }
 
@@ -31,7 +35,8 @@ class ThresholdQuestion final : public RowQuestion {
   }
 
   std::string doubt(slong index) const override {
-    return "cannot decide whether the weight in row " + std::to_string(index + 1) + " is under " +
+    return "cannot decide whether the weight in row " +
+           std::to_string(asked_row(asked_, index, rule_.size()) + 1) + " is under " +
            threshold_.text();
   }
 
@@ -50,6 +55,7 @@ class ThresholdQuestion final : public RowQuestion {
   }
 
   const Rule& rule_;
+  RowRange asked_;
   slong first_;
   const Constant& threshold_;
   Real enclosure_;
@@ -63,7 +69,7 @@ std::vector<Order> compare_weights(const Rule& rule, RowRange rows, const Consta
   const slong n = rule.size();
   const bool mirrors = rule.is_symmetric();
   const RowRange computed = mirrors ? upper_rows(rows, n) : rows;
-  ThresholdQuestion question(rule, computed, threshold);
+  ThresholdQuestion question(rule, rows, computed, threshold);
   settle_rows(rule, {computed, 32, threads, progress}, question);
   std::vector<Order> orders;
   orders.reserve(to_size(rows.size()));

@@ -19,7 +19,7 @@ constexpr slong short_form_bits = 96;
 /// A rule with the nodes of another and a function of its weights.
 class ReweightedRule : public Rule {
  public:
-  explicit ReweightedRule(RulePtr base) : base_(std::move(base)) {}
+  ReweightedRule(RulePtr base, ShownRow shown) : base_(std::move(base)), shown_(std::move(shown)) {}
 
   slong size() const override { return base_->size(); }
   WeightFunction weight_function() const override { return base_->weight_function(); }
@@ -70,8 +70,15 @@ class ReweightedRule : public Rule {
   const Rule& base() const { return *base_; }
   slong size_bits() const { return static_cast<slong>(std::bit_width(to_size(size()))); }
 
+  /// The message has the number of the row between its two parts.
+  void refuse_if_shown(slong index, const char* start, const char* rest) const {
+    const std::optional<slong> row = shown_ ? shown_(index) : index;
+    if (row) throw InputError(start + std::to_string(*row + 1) + rest);
+  }
+
  private:
   RulePtr base_;
+  ShownRow shown_;
 };
 
 class LogWeightRule final : public ReweightedRule {
@@ -80,10 +87,10 @@ class LogWeightRule final : public ReweightedRule {
 
  private:
   Reweigh reweigher(slong prec, int /*threads*/) const override {
-    return [prec](slong index, const Ball& /*node*/, Ball& weight) {
+    return [this, prec](slong index, const Ball& /*node*/, Ball& weight) {
       if (arb_is_negative(weight)) {
-        throw InputError("--weights log needs positive weights, but the one in row " +
-                         std::to_string(index + 1) + " is negative");
+        refuse_if_shown(index, "--weights log needs positive weights, but the one in row ",
+                        " is negative");
       }
       if (arb_is_zero(weight)) {
         arb_neg_inf(weight);
@@ -210,10 +217,10 @@ class ScaledWeightRule final : public ReweightedRule {
     if (!node) return;
     if (((*node - function_.left).is_zero() && !function_.beta.is_zero()) ||
         ((*node - function_.right).is_zero() && !function_.alpha.is_zero())) {
-      throw InputError(
-          "--weights scaled divides by the weight function, which is 0 or infinite "
-          "at the node " +
-          node->text() + "; leave that row out with --rows");
+      refuse_if_shown(index,
+                      "--weights scaled divides by the weight function, which is 0 or infinite at "
+                      "the node in row ",
+                      "; leave that row out with --rows");
     }
   }
 
@@ -250,16 +257,17 @@ WeightForm parse_weight_form(std::string_view name) {
                    std::string(name) + "'" + suggestion(name, names));
 }
 
-RulePtr with_weight_form(RulePtr rule, WeightForm form) {
-  if (form == WeightForm::log) return std::make_shared<LogWeightRule>(std::move(rule));
+RulePtr with_weight_form(RulePtr rule, WeightForm form, ShownRow shown) {
+  if (form == WeightForm::log)
+    return std::make_shared<LogWeightRule>(std::move(rule), std::move(shown));
   if (form == WeightForm::probability) {
-    return std::make_shared<ProbabilityWeightRule>(std::move(rule));
+    return std::make_shared<ProbabilityWeightRule>(std::move(rule), std::move(shown));
   }
   if (form == WeightForm::plain || rule->weight_function().is_one()) return rule;
   if (rule->weight_function().kind == WeightFunction::Kind::unknown) {
     throw InputError("--weights scaled needs the weight function, which this rule does not know");
   }
-  return std::make_shared<ScaledWeightRule>(std::move(rule));
+  return std::make_shared<ScaledWeightRule>(std::move(rule), std::move(shown));
 }
 
 }  // namespace quadcert::detail
