@@ -137,8 +137,9 @@ Constant ClaimEvaluator::formula(const Field& field, const std::string& key,
         });
     try {
       return parse_constant(text, key, known);
-    } catch (const UndecidedError& error) {
-      throw NeedsPrecision(error.what());
+    } catch (const UndecidedError&) {
+      throw NeedsPrecision("an operand in '" + field.text +
+                           "' cannot be told from a pole or a branch point");
     }
   });
 }

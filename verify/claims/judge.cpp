@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "claims/reading.hpp"
+#include "quadcert/numeric/rounding/printed_ball.hpp"
 
 namespace quadcert::detail::claims {
 namespace {
@@ -15,6 +16,11 @@ bool is_fit_to_show(const Constant& value, slong prec) {
   constexpr slong bits_to_show = 28;
   return !is_only_enclosed(value) || prec >= last_precision_for_show ||
          arb_rel_accuracy_bits(value.enclose(bits_to_show)) >= bits_to_show;
+}
+
+/// Throws InputError now, while the claim's line is known, for an exponent too large to print.
+void check_printable(const Constant& value) {
+  if (!value.rational()) print_ball(value.enclose(16), 1);
 }
 
 CaseOutcome judge_case(const ClaimsFile& file, const Claim& claim, const Bindings& variables,
@@ -33,6 +39,8 @@ CaseOutcome judge_case(const ClaimsFile& file, const Claim& claim, const Binding
     }
     return outcome.holds.has_value() && is_fit_to_show(value, evaluator.prec());
   });
+  check_printable(outcome.value.value_or(0));
+  check_printable(outcome.printed);
   if (!outcome.holds.has_value()) outcome.obstacle = obstacle.value_or("");
   return outcome;
 }

@@ -65,6 +65,7 @@ BOOST_AUTO_TEST_CASE(faults_of_content_have_their_line) {
   is_refused(sound() + "reading = 'about'\ntolerance = -1\n", 7, "negative");
   const std::string calls = "[[claim]]\nid = 'a'\nprinted = 1\nquantity = 'value'\nf = ";
   const std::string loop = "\n[define.g]\narguments = ['a']\nquantity = 'value'\nf = 'g(a)'\n";
+  is_refused(calls + "'exp(exp(100))'", 3, "cannot be printed");
   is_refused(calls + "'g(1)'" + loop, 9, "defined by itself");
   is_refused(calls + "'g(1, 2)'" + loop, 5, "takes 1 argument");
   is_refused(calls + "'g((1)'" + loop, 5, "not closed");
