@@ -69,7 +69,7 @@ BOOST_AUTO_TEST_CASE(every_kind_of_singularity_is_noticed) {
         "acos(x/4-1)", "acosh(1+x)", "atanh(1-x/4)", "atan(2*x)",    "asinh(2*x)",  "tan(pi/2+x/2)",
         "tanh(pi*x)",  "sech(pi*x)", "gamma(x)",     "abs(x+i/2)",   "sign(x+i/2)", "sqrt(i*x-1)",
         "0*(1/x)",     "sin(1/x)",   "atan(1/x)",    "sqrt(x^2+1/4)"}) {
-    Evaluator evaluator(Expression::parse(text, "f"), 64);
+    ExpressionEvaluator evaluator(Expression::parse(text, "f"), 64);
     BOOST_TEST(!acb_is_finite(evaluator.analytic(box(0.01, 0.1, 0.6)).ball), text);
     BOOST_TEST(acb_is_finite(evaluator.analytic(box(1.3, 0.01, 0.01)).ball), text);
   }
@@ -88,7 +88,7 @@ BOOST_AUTO_TEST_CASE(boxes_contain_exact_and_ball_values_and_parity_holds) {
       BOOST_TEST(acb_overlaps(value, to_complex(exact->enclose(100))), text);
     }
     const double radius = std::exp2(-static_cast<double>(random() % 8));
-    Evaluator evaluator(f, 64);
+    ExpressionEvaluator evaluator(f, 64);
     for (const bool analytic : {false, true}) {
       const ComplexBall wide = box(fmpq_get_d(x) + 0.9 * radius, radius, analytic ? radius : 0);
       const BallValue& range = analytic ? evaluator.analytic(wide) : evaluator.value(wide);

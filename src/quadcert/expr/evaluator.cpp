@@ -4,7 +4,7 @@
 
 namespace quadcert::detail {
 
-Evaluator::Evaluator(Expression expression, slong prec)
+ExpressionEvaluator::ExpressionEvaluator(Expression expression, slong prec)
     : expression_(std::move(expression)), prec_(prec), values_(expression_.tape().size()) {
   acb_indeterminate(failure_.ball);
   for (std::size_t i = 0; i < values_.size() && constants_are_finite_; ++i) {
@@ -22,7 +22,7 @@ Evaluator::Evaluator(Expression expression, slong prec)
   }
 }
 
-const BallValue& Evaluator::run(acb_srcptr x, BallMode mode) {
+const BallValue& ExpressionEvaluator::run(acb_srcptr x, BallMode mode) {
   const bool on_axis = acb_is_real(x) != 0;
   const bool centred = arf_is_zero(arb_midref(acb_imagref(x))) != 0;
   if (!constants_are_finite_ || (mode == BallMode::analytic && !centred)) return failure_;

@@ -7,9 +7,9 @@ namespace quadcert::detail {
 
 /// Evaluates one expression at many points and one precision. Each thread needs its own, and a
 /// result lasts until the next call.
-class Evaluator {
+class ExpressionEvaluator {
  public:
-  Evaluator(Expression expression, slong prec);
+  ExpressionEvaluator(Expression expression, slong prec);
 
   /// Contains the principal value at every point of x.
   const BallValue& value(acb_srcptr x) { return run(x, BallMode::value); }

@@ -31,7 +31,7 @@ std::optional<Constant> Expression::evaluate_exactly(const Constant& x) const {
 }
 
 ComplexBall Expression::evaluate(acb_srcptr x, slong prec) const {
-  return Evaluator(*this, prec).value(x).ball;
+  return ExpressionEvaluator(*this, prec).value(x).ball;
 }
 
 ComplexBall Expression::evaluate(arb_srcptr x, slong prec) const {

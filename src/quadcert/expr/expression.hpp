@@ -35,7 +35,8 @@ class Expression {
   std::optional<Constant> constant() const;
 
   /// A ball that contains the value at every point of x, on principal branches. It is not finite
-  /// if x holds a pole or a removable singularity. An Evaluator is faster for many points.
+  /// if x holds a pole or a removable singularity. An ExpressionEvaluator is faster for many
+  /// points.
   ComplexBall evaluate(acb_srcptr x, slong prec) const;
   ComplexBall evaluate(arb_srcptr x, slong prec) const;
 

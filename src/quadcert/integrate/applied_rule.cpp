@@ -72,7 +72,7 @@ Enclosure AppliedRule::sum(slong prec, int threads) {
   std::vector<ComplexBall> sums(to_size(blocks));
   std::vector<slong> unbounded(to_size(blocks), -1);
   parallel_for(blocks, threads, [&](slong block) {
-    Evaluator evaluator(summand_, prec);
+    ExpressionEvaluator evaluator(summand_, prec);
     const slong end = std::min(size(), (block + 1) * rows_per_partial_sum);
     for (slong index = block * rows_per_partial_sum; index < end; ++index) {
       if (!keeps(index)) continue;

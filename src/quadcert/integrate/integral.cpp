@@ -19,7 +19,7 @@ constexpr slong integral_max_extra_bits = 20'000;
 /// A guess at the size of ∫|f| from a few samples. It only sets the first tolerance.
 Magnitude sampled_size(const Expression& f, const Domain& domain) {
   constexpr slong prec = 128;
-  Evaluator evaluator(f, prec);
+  ExpressionEvaluator evaluator(f, prec);
   const Real start = domain.left.value_or(domain.right.value_or(0)).enclose(prec);
   const bool finite = domain.left && domain.right;
   const Real width = finite ? (*domain.right - *domain.left).enclose(prec) : Real(1, prec);

@@ -20,7 +20,7 @@ class SingularPointFinder {
   bool seems_singular(const Constant& x);
 
   slong prec_;
-  Evaluator evaluator_;
+  ExpressionEvaluator evaluator_;
   std::vector<Constant> singular_constants_;
 };
 

@@ -132,7 +132,9 @@ class Subdivision {
         "no integrable bound on the integrand was found near {}; the integral may diverge", place));
   }
 
-  Evaluator& evaluator(slong prec) { return evaluators_.try_emplace(prec, f_, prec).first->second; }
+  ExpressionEvaluator& evaluator(slong prec) {
+    return evaluators_.try_emplace(prec, f_, prec).first->second;
+  }
 
   static slong whole_limbs(slong bits) { return (bits + 63) / 64 * 64; }
 
@@ -230,7 +232,7 @@ class Subdivision {
   }
 
   struct Callback {
-    Evaluator& evaluator;
+    ExpressionEvaluator& evaluator;
     slong cost;
     slong work = 0;
     bool real = false;
@@ -269,7 +271,7 @@ class Subdivision {
   slong prec_;
   slong cost_;
   SingularPointFinder finder_;
-  std::map<slong, Evaluator> evaluators_;
+  std::map<slong, ExpressionEvaluator> evaluators_;
   std::vector<IntegralPiece> waiting_;
   Magnitude tolerance_;
   ComplexBall total_;

@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(a_fraction_that_is_only_close_is_not_taken_for_exact) {
 }
 
 BOOST_AUTO_TEST_CASE(a_root_is_not_certified_under_another_index_or_off_its_place) {
-  const Measure measure = measure_from_recurrence(read_recurrence(lines_of("K 1", 4), 4));
+  const CustomMeasure measure = measure_from_recurrence(read_recurrence(lines_of("K 1", 4), 4));
   const Recurrence<Real> recurrence = measure.enclose(100);
   const std::vector<RootBracket> brackets = bracket_roots(recurrence, 100).value();
   BOOST_TEST(enclose_root(recurrence, 0, brackets[0], 100, 10).has_value());

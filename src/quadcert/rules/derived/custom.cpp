@@ -64,7 +64,7 @@ bool has_no_zero_node(const Measure& measure) {
 
 class CustomRule final : public Rule {
  public:
-  explicit CustomRule(Measure measure) : measure_(std::move(measure)) {}
+  explicit CustomRule(CustomMeasure measure) : measure_(std::move(measure)) {}
 
   slong size() const override { return measure_.size; }
   WeightFunction weight_function() const override { return {WeightFunction::Kind::unknown}; }
@@ -168,7 +168,7 @@ class CustomRule final : public Rule {
     return weight_entry_;
   }
 
-  Measure measure_;
+  CustomMeasure measure_;
   mutable std::mutex mutex_;
   mutable std::optional<std::vector<RootBracket>> brackets_;
   mutable std::once_flag zero_tested_;
@@ -179,7 +179,7 @@ class CustomRule final : public Rule {
 
 }  // namespace
 
-RulePtr make_gauss_rule_of(Measure measure) {
+RulePtr make_gauss_rule_of(CustomMeasure measure) {
   return std::make_shared<CustomRule>(std::move(measure));
 }
 

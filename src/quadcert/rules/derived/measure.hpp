@@ -15,7 +15,7 @@ struct Recurrence {
   slong size() const { return static_cast<slong>(a.size()); }
 };
 
-struct Measure {
+struct CustomMeasure {
   slong size = 0;
   Constant mass;
   bool is_symmetric = false;
@@ -33,13 +33,13 @@ struct PlacedConstant {
 };
 
 /// From a_0, b_0, a_1, b_1, …. Throws InputError unless every b_k is positive.
-Measure measure_from_recurrence(const std::vector<PlacedConstant>& coefficients);
+CustomMeasure measure_from_recurrence(const std::vector<PlacedConstant>& coefficients);
 
 /// From the moments m_0 … m_(2n-1). Throws InputError unless they belong to a positive measure
 /// on at least n points.
-Measure measure_from_moments(const std::vector<PlacedConstant>& moments);
+CustomMeasure measure_from_moments(const std::vector<PlacedConstant>& moments);
 
-RulePtr make_gauss_rule_of(Measure measure);
+RulePtr make_gauss_rule_of(CustomMeasure measure);
 
 bool all_rational(const std::vector<Constant>& values);
 std::vector<Real> enclose_each(const std::vector<Constant>& values, slong prec);

@@ -130,7 +130,7 @@ class MomentSequence {
 
 }  // namespace
 
-Measure measure_from_moments(const std::vector<PlacedConstant>& moments) {
+CustomMeasure measure_from_moments(const std::vector<PlacedConstant>& moments) {
   const auto sequence = std::make_shared<const MomentSequence>(moments);
   bool is_symmetric = true;
   for (std::size_t k = 1; k < moments.size(); k += 2) {

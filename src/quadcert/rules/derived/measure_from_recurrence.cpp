@@ -19,7 +19,7 @@ std::vector<Real> enclose_each(const std::vector<Constant>& values, slong prec) 
   return balls;
 }
 
-Measure measure_from_recurrence(const std::vector<PlacedConstant>& coefficients) {
+CustomMeasure measure_from_recurrence(const std::vector<PlacedConstant>& coefficients) {
   Recurrence<Constant> exact;
   for (std::size_t k = 0; 2 * k < coefficients.size(); ++k) {
     const PlacedConstant& b = coefficients[2 * k + 1];
