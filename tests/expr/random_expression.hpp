@@ -35,11 +35,12 @@ inline std::vector<std::string> bounded_patterns() {
 
 inline std::vector<std::string> all_patterns() {
   std::vector<std::string> patterns = bounded_patterns();
-  patterns.insert(patterns.end(),
-                  {"#/#",      "1/#",        "#^#",     "#^pi",     "exp(#)",   "exp(-#^2)",
-                   "log(#)",   "#/log(#)",   "tan(#)",  "sinh(#)",  "cosh(#)",  "cosh(#)-1",
-                   "tanh(#)",  "sech(#)",    "atan(#)", "asinh(#)", "acosh(#)", "floor(#)",
-                   "gamma(#)", "1/gamma(#)", "erf(#)",  "erfc(#)",  "i*#",      "1/#"});
+  patterns.insert(
+      patterns.end(),
+      {"#/#",        "1/#",      "#^#",      "#^pi",     "exp(#)",    "exp(-#^2)", "log(#)",
+       "#/log(#)",   "tan(#)",   "sinh(#)",  "cosh(#)",  "cosh(#)-1", "tanh(#)",   "sech(#)",
+       "atan(#)",    "asinh(#)", "acosh(#)", "floor(#)", "gamma(#)",  "max(#,#)",  "min(#,0)",
+       "1/gamma(#)", "erf(#)",   "erfc(#)",  "i*#",      "1/#"});
   return patterns;
 }
 

@@ -63,9 +63,26 @@ BOOST_AUTO_TEST_CASE(random_expansions_contain_their_function) {
 }
 
 BOOST_AUTO_TEST_CASE(special_bounds_contain_their_function) {
-  for (const char* text : {"exp(x*sin(x))+exp(x*cos(x))", "exp(-exp(x))", "erfc(x)", "erf(-x)",
-                           "exp(i*x)", "1/log(x)", "floor(x)", "tanh(x)", "atan(x)", "x^9*exp(-x)",
-                           "1+exp(-x/9)", "atan(x*sin(x))", "cos(x+i)", "floor(1-1/x)"}) {
+  for (const char* text : {"exp(x*sin(x))+exp(x*cos(x))",
+                           "exp(-exp(x))",
+                           "erfc(x)",
+                           "erf(-x)",
+                           "exp(i*x)",
+                           "1/log(x)",
+                           "floor(x)",
+                           "tanh(x)",
+                           "atan(x)",
+                           "x^9*exp(-x)",
+                           "1+exp(-x/9)",
+                           "atan(x*sin(x))",
+                           "cos(x+i)",
+                           "1/(1+sin(x)^2)",
+                           "(0.01+x^2*sin(x)^2)^-1.5",
+                           "log(0.01+3*x*cos(x)^2)",
+                           "asinh(x*cos(x))",
+                           "asin(sin(x))",
+                           "max(sin(x),cos(x))",
+                           "floor(1-1/x)"}) {
     BOOST_TEST(check_containment(text, {{}, 1}, 0.25, 3), text);
   }
 }

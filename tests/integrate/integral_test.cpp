@@ -45,6 +45,8 @@ BOOST_AUTO_TEST_CASE(removable_points_kinks_and_jumps) {
   check_closed_form("abs(x-0.2)", {}, "1.04");
   check_closed_form("abs(sin(x)-0.3)", {}, "0.6*asin(0.3)+2*sqrt(0.91)-2*cos(1)");
   check_closed_form("floor(x^2)", on("0,2"), "5-sqrt(2)-sqrt(3)");
+  check_closed_form("sqrt(max(0,1-x^2))", on("-2,3"), "pi/2");
+  check_closed_form("sqrt(floor(x))", on("0,3"), "1+sqrt(2)");
   check_closed_form("abs(x+i)", {}, "sqrt(2)+asinh(1)");
 }
 
@@ -70,6 +72,7 @@ BOOST_AUTO_TEST_CASE(weights_tails_and_singular_ends) {
                     "2^(pi+0.500001)*gamma(1e-6)*gamma(pi+1.5)/gamma(pi+1.500001)");
   check_closed_form("sqrt(x)", {"jacobi", "0,1", "511", "512"},
                     "gamma(512)*gamma(513.5)/gamma(1025.5)");
+  check_closed_form("asinh(sinh(x))", {"laguerre"}, "1");
   check_closed_form("x^2", {"-log(x)", "0,1"}, "1/9");
   check_closed_form("(x-1)/log(x)", on("0,1"), "log(2)");
   check_closed_form("x/(exp(x)-1)", on("0,inf"), "pi^2/6");

@@ -28,6 +28,14 @@ void apply_with_negative_cut(Op op, const BallValue& u, BallMode mode, slong pre
   function(result, u.ball, prec);
 }
 
+/// |Re asin u| ≤ π/2 and |Im asin u| ≤ log(1 + 2|u|) ≤ 2|u|.
+void bound_asin(acb_srcptr u, acb_ptr result) {
+  acb_zero(result);
+  mag_one(arb_radref(acb_realref(result)));
+  acb_get_mag(arb_radref(acb_imagref(result)), u);
+  acb_mul_2exp_si(result, result, 1);
+}
+
 /// Returns whether the result is real where the operand is.
 bool apply_asin(const BallValue& u, BallMode mode, slong prec, acb_ptr result) {
   if (!touches_outer_rays(acb_realref(u.ball), acb_imagref(u.ball), prec)) {
@@ -46,6 +54,7 @@ bool apply_asin(const BallValue& u, BallMode mode, slong prec, acb_ptr result) {
     acb_indeterminate(result);
   } else {
     acb_asin(result, u.ball, prec);
+    if (!acb_is_finite(result)) bound_asin(u.ball, result);
   }
   return false;
 }
@@ -80,6 +89,35 @@ void apply_floor(const BallValue& u, BallMode mode, slong prec, acb_ptr result) 
   }
   arb_floor(acb_realref(result), acb_realref(u.ball), prec);
   arb_zero(acb_imagref(result));
+}
+
+void apply_maximum(const BallValue& u, const BallValue& v, BallMode mode, slong prec,
+                   acb_ptr result) {
+  const arb_srcptr first = acb_realref(u.ball);
+  const arb_srcptr second = acb_realref(v.ball);
+  if (!u.real || !v.real) return acb_indeterminate(result);
+  if (arb_gt(first, second)) return acb_set(result, u.ball);
+  if (arb_gt(second, first)) return acb_set(result, v.ball);
+  if (mode == BallMode::analytic) return acb_indeterminate(result);
+  arb_max(acb_realref(result), first, second, prec);
+  if (arb_is_nonnegative(first) || arb_is_nonnegative(second)) {
+    arb_nonnegative_part(acb_realref(result), acb_realref(result));
+  }
+  arb_zero(acb_imagref(result));
+}
+
+void apply_asinh(acb_ptr result, acb_srcptr u, slong prec) {
+  if (acb_is_real(u) || acb_rel_accuracy_bits(u) > 16 || arb_contains_zero(acb_realref(u))) {
+    return acb_asinh(result, u, prec);
+  }
+  // On a wide box, take the side on which u and the root add up instead of cancelling.
+  const slong sign = arb_is_positive(acb_realref(u)) ? 1 : -1;
+  acb_sqr(result, u, prec);
+  acb_add_ui(result, result, 1, prec);
+  acb_sqrt(result, result, prec);
+  acb_addmul_si(result, u, sign, prec);
+  acb_log(result, result, prec);
+  acb_mul_si(result, result, sign, prec);
 }
 
 void apply_integer_power(acb_srcptr u, slong exponent, slong prec, acb_ptr result) {
@@ -139,7 +177,7 @@ void apply_polynomial(const Step& step, acb_srcptr u, slong prec, acb_ptr result
   for (slong k = 0; k < step.degree; ++k) {
     const RecurrenceStep next = recurrence_step(step.op, k);
     acb_mul_si(factor, u, next.slope, prec);
-    acb_add_si(factor, factor, next.offset, prec);
+    acb_add_ui(factor, factor, static_cast<ulong>(next.offset), prec);
     acb_mul_si(before, before, -next.previous, prec);
     acb_addmul(before, factor, value, prec);
     if (next.divisor != 1) acb_div_si(before, before, next.divisor, prec);
@@ -188,6 +226,8 @@ Ball from_zero_to(mag_srcptr bound) {
 void apply_to_balls(const Step& step, const BallValue& left, const BallValue& right, BallMode mode,
                     slong prec, BallValue& result) {
   const ComplexBall& u = left.ball;
+  // Exact operands are constant on the whole box, and so is the result.
+  if (acb_is_exact(u) && acb_is_exact(right.ball)) mode = BallMode::value;
   bool real = left.real && right.real;
   switch (step.op) {
     case Op::sqrt:
@@ -207,7 +247,7 @@ void apply_to_balls(const Step& step, const BallValue& left, const BallValue& ri
       if (mode == BallMode::analytic && touches_outer_rays(acb_imagref(u), acb_realref(u), prec)) {
         acb_indeterminate(result.ball);
       } else {
-        (step.op == Op::atan ? acb_atan : acb_asinh)(result.ball, u, prec);
+        (step.op == Op::atan ? acb_atan : apply_asinh)(result.ball, u, prec);
       }
       break;
     case Op::abs:
@@ -216,6 +256,9 @@ void apply_to_balls(const Step& step, const BallValue& left, const BallValue& ri
       break;
     case Op::sign:
       apply_sign(left, mode, prec, result.ball);
+      break;
+    case Op::maximum:
+      apply_maximum(left, right, mode, prec, result.ball);
       break;
     case Op::floor:
       apply_floor(left, mode, prec, result.ball);

@@ -28,6 +28,7 @@ const std::vector<Builtin>& builtins() {
       {"gamma", 1, Op::gamma},
       {"erf", 1, Op::erf},
       {"erfc", 1, Op::erfc},
+      {"max", 2, Op::maximum},
       {"T", 2, Op::chebyshev},
       {"P", 2, Op::legendre},
       {"H", 2, Op::hermite},
@@ -48,8 +49,7 @@ const std::vector<Builtin>& builtins() {
       defined("ceil", "-floor(-u)"),
       defined("factorial", "gamma(u+1)"),
       defined("pow", "u^v", 2),
-      defined("min", "(u+v-abs(u-v))/2", 2),
-      defined("max", "(u+v+abs(u-v))/2", 2),
+      defined("min", "-max(-u,-v)", 2),
   };
   return table;
 }

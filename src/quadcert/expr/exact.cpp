@@ -121,6 +121,7 @@ std::optional<Constant> apply_exactly(const Step& step, const Constant& left,
     case Op::multiply: return left * right;
     case Op::divide: return left / right;
     case Op::power: return exact_power(left, right);
+    case Op::maximum: return (left - right).sign() < 0 ? right : left;
     case Op::negate: return -x;
     case Op::integer_power: return pow(x, step.degree);
     case Op::sqrt: return exact_power(x, make_rational(1, 2));

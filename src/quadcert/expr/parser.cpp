@@ -208,6 +208,8 @@ class ExpressionParser {
     }
     const slong k = polynomial ? degree(first, arguments[0]) : 0;
     return at(name, [&] {
+      if (function.op == Op::maximum)
+        return builder_.binary(function.op, arguments[0], arguments[1]);
       if (function.definition.empty()) return builder_.unary(function.op, arguments.back(), k);
       const Names names = {{"u", arguments.front()}, {"v", arguments.back()}};
       return ExpressionParser(function.definition, "", builder_, names).parse();

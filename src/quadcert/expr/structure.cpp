@@ -108,7 +108,7 @@ bool apply_to_polynomials(const Step& step, const RationalPolynomial& p,
 
 bool may_be_polynomial_step(const Step& step) {
   if (step.op == Op::constant) return step.value.rational().has_value();
-  return step.op != Op::imaginary_unit && step.op != Op::power &&
+  return step.op != Op::imaginary_unit && step.op != Op::power && step.op != Op::maximum &&
          (step.op <= Op::integer_power || is_orthogonal_polynomial(step.op));
 }
 

@@ -14,7 +14,7 @@ namespace quadcert::detail {
 enum class Op {
   // clang-format off
   constant, variable, imaginary_unit,
-  add, subtract, multiply, divide, power,
+  add, subtract, multiply, divide, power, maximum,
   negate, integer_power, sqrt, exp, log, sin, cos, tan, sinc, sinh, cosh, tanh, sech,
   asin, atan, asinh, abs, sign, floor, gamma, reciprocal_gamma, erf, erfc,
   chebyshev, legendre, hermite, laguerre
@@ -22,7 +22,7 @@ enum class Op {
 };
 
 inline bool is_leaf(Op op) { return op <= Op::imaginary_unit; }
-inline bool is_binary(Op op) { return op >= Op::add && op <= Op::power; }
+
 inline bool is_orthogonal_polynomial(Op op) { return op >= Op::chebyshev; }
 
 struct Step {

@@ -139,6 +139,14 @@ PowerSum compose_by_taylor(const OuterFunction& g, const PowerSum& u) {
 
 PowerSum power_by_squaring(const PowerSum& u, slong exponent) {
   if (exponent <= 1) return exponent == 0 ? u.monomial(1) : u;
+  if (exponent == 2 && u.terms().size() == 1 && acb_contains_zero(u.leading_range())) {
+    // Unlike a product, the square of a real ball is not negative.
+    const BallValue base = to_value(u.leading_range());
+    BallValue square;
+    apply_to_balls({Op::integer_power, 0, 0, 2}, base, base, BallMode::value, u.setting().prec,
+                   square);
+    return u.ball_monomial(square.ball, u.order() * 2);
+  }
   const PowerSum half = power_by_squaring(u, exponent / 2);
   return exponent % 2 == 0 ? half * half : half * half * u;
 }
@@ -156,6 +164,12 @@ PowerSum power_of(const PowerSum& u, const Constant& exponent) {
   if (fraction && fmpz_is_one(fmpq_denref(*fraction)) && fmpq_sgn(*fraction) >= 0 &&
       fmpq_height_bits(*fraction) <= 30) {
     return power_by_squaring(u, fmpz_get_si(fmpq_numref(*fraction)));
+  }
+  if (const auto bounds = u.positive_bounds()) {
+    const PowerSum low = power_of(bounds->first, exponent);
+    const PowerSum fraction = u.ball_monomial(unit_interval());
+    return exponent.sign() < 0 ? low * fraction
+                               : low + power_of(bounds->second, exponent) * fraction;
   }
   // t is positive, so (t^e·v)^p = t^(ep)·v^p on the principal branch.
   const Constant order = u.order();

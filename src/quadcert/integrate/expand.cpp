@@ -67,11 +67,17 @@ Expansion expanded_atan(const Expansion& u) {
 }
 
 Expansion expanded_asinh(const Expansion& u) {
+  if (u.factor.is_real() && u.factor.proved_sign() == 0) {
+    return u * unscaled(u.factor.ball_monomial(unit_interval()));
+  }
   const int sign = u.factor.proved_sign() < 0 ? -1 : 1;
   return log_of(u * sign + power_of(u * u + 1, make_rational(1, 2))) * sign;
 }
 
 Expansion expanded_asin(const Expansion& u) {
+  if (is_bounded_expansion(u) && acb_contains_zero((u * u * -1 + 1).factor.leading_range())) {
+    return unscaled(compose_coarsely(Op::asin, u.flattened()));
+  }
   const Expansion cosine = power_of(u * u * -1 + 1, make_rational(1, 2));
   return expanded_atan(expanded_quotient(u, cosine + 1)) * 2;
 }
@@ -102,6 +108,13 @@ Expansion expanded_abs(const Expansion& u) {
   if (const int sign = u.factor.proved_sign()) return u * sign;
   const Constant order = u.factor.order();
   return {u.scale, compose_coarsely(Op::abs, u.factor.shifted(-order)).shifted(order)};
+}
+
+Expansion expanded_maximum(const Expansion& u, const Expansion& v) {
+  if (!u.factor.is_real() || !v.factor.is_real()) throw_no_expansion();
+  const Expansion gap = u - v;
+  if (const int sign = gap.factor.proved_sign()) return sign > 0 ? u : v;
+  return (u + v + expanded_abs(gap)) / 2;
 }
 
 Expansion expanded_sign(const Expansion& u) {
@@ -149,6 +162,7 @@ Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expa
     case Op::multiply: return u * v;
     case Op::divide: return expanded_quotient(u, v);
     case Op::power: return right.op == Op::constant ? power_of(u, right.value) : exp_of(v * log_of(u));
+    case Op::maximum: return expanded_maximum(u, v);
     case Op::negate: return u * -1;
     case Op::integer_power: return power_of(u, step.degree);
     case Op::sqrt: return power_of(u, make_rational(1, 2));

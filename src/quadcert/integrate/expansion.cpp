@@ -100,6 +100,11 @@ Expansion exp_of(const Expansion& u) {
 
 Expansion log_of(const Expansion& u) {
   const Constant order = u.factor.order();
+  if (const auto bounds = u.factor.positive_bounds()) {
+    const Expansion low = log_of({u.scale, bounds->first});
+    const Expansion high = log_of({u.scale, bounds->second});
+    return low + (high - low) * unscaled(u.factor.ball_monomial(unit_interval()));
+  }
   return unscaled(u.scale + log_of_t(u.factor) * order +
                   compose(Op::log, u.factor.shifted(-order)));
 }

@@ -14,11 +14,23 @@ int compare_exponents(const Constant& a, const Constant& b) {
   return first && second ? fmpq_cmp(*first, *second) : (a - b).sign();
 }
 
+bool is_nonnegative_box(acb_srcptr z) {
+  return acb_is_real(z) && arb_is_nonnegative(acb_realref(z));
+}
+
+/// A sum or product, in which rounding does not make nonnegative operands give negative points.
+void combine_boxes(void (*operation)(acb_ptr, acb_srcptr, acb_srcptr, slong), acb_ptr result,
+                   acb_srcptr a, acb_srcptr b, slong prec) {
+  const bool nonnegative = is_nonnegative_box(a) && is_nonnegative_box(b);
+  operation(result, a, b, prec);
+  if (nonnegative) arb_nonnegative_part(acb_realref(result), acb_realref(result));
+}
+
 void add_coefficient(SeriesCoefficient& sum, const SeriesCoefficient& other, slong prec) {
   if (sum.exact && other.exact) {
     sum = SeriesCoefficient::of(*sum.exact + *other.exact, prec);
   } else {
-    acb_add(sum.ball, sum.ball, other.ball, prec);
+    combine_boxes(acb_add, sum.ball, sum.ball, other.ball, prec);
     sum.exact.reset();
   }
 }
@@ -103,6 +115,18 @@ int PowerSum::proved_sign() const {
   return arb_is_positive(acb_realref(lead)) ? 1 : -1;
 }
 
+std::optional<std::pair<PowerSum, PowerSum>> PowerSum::positive_bounds() const {
+  std::optional<Term> first;
+  for (const Term& term : terms_) {
+    if (!is_nonnegative_box(term.coefficient.ball)) return {};
+    if (!first && arb_is_positive(acb_realref(term.coefficient.ball))) first = term;
+  }
+  if (!first || !acb_contains_zero(terms_[0].coefficient.ball)) return {};
+  Ball largest;
+  acb_get_abs_ubound_arf(arb_midref(largest), leading_range(), 64);
+  return std::pair(PowerSum(*setting_, {*first}), ball_monomial(to_complex(largest), order()));
+}
+
 ComplexBall PowerSum::range() const {
   if (!is_bounded()) throw_no_expansion();
   ComplexBall result = leading_range();
@@ -142,7 +166,7 @@ PowerSum operator*(const PowerSum& a, const PowerSum& b) {
                                           ? SeriesCoefficient{b.absorb_from(j)}
                                           : b.terms_[j].coefficient;
       SeriesCoefficient product;
-      acb_mul(product.ball, left.ball, right.ball, a.setting().prec);
+      combine_boxes(acb_mul, product.ball, left.ball, right.ball, a.setting().prec);
       // Irrational coefficients grow quickly, and only the first ones are likely to cancel.
       if (left.exact && right.exact &&
           (i + j <= 1 || (is_short_fraction(*left.exact) && is_short_fraction(*right.exact)))) {

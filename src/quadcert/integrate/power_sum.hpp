@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "quadcert/expr/ball_step.hpp"
@@ -50,6 +51,9 @@ class PowerSum {
   ComplexBall leading_range() const { return absorb_from(0); }
   /// 1 or -1 if the function is proved real and of that sign, else 0.
   int proved_sign() const;
+  /// Positive monomials below and above a sum whose leading coefficient may vanish, if no
+  /// coefficient is negative and one is positive.
+  std::optional<std::pair<PowerSum, PowerSum>> positive_bounds() const;
   /// A ball that contains every value, and the coefficient of t⁰. The sum must be bounded.
   ComplexBall range() const;
 

@@ -37,7 +37,14 @@ SingularPointFinder::SingularPointFinder(const Expression& f, slong prec)
 }
 
 bool SingularPointFinder::seems_singular(const Constant& x) {
-  return !acb_is_finite(evaluator_.analytic(to_complex(x.enclose(prec_))).ball);
+  // On a single exact point every function is constant, so widen it.
+  Real near = x.enclose(prec_);
+  Magnitude margin;
+  arb_get_mag(margin, near);
+  if (mag_is_zero(margin)) mag_set_ui_2exp_si(margin, 1, -4000);
+  mag_mul_2exp_si(margin, margin, -prec_);
+  arb_add_error_mag(near, margin);
+  return !acb_is_finite(evaluator_.analytic(to_complex(near)).ball);
 }
 
 std::optional<Constant> SingularPointFinder::find(const Constant& a, const Constant& b,
