@@ -10,6 +10,7 @@ project(
     # Most of the compile time goes on FLINT's headers, which a unity build reads far fewer times.
     'unity=on',
     'unity_size=20',
+    'pkgconfig.relocatable=true',
   ],
 )
 
@@ -17,6 +18,14 @@ cpp = meson.get_compiler('cpp')
 
 # The error bounds count every floating-point operation, so the compiler may not fuse any.
 add_project_arguments('-Wconversion', '-ffp-contract=off', language: 'cpp')
+if get_option('unity') != 'off'
+  # GCC mistakes each file of a unity build for a header, where this warning would be right.
+  add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')
+endif
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13') and get_option('optimization') == '3'
+  # It warns wrongly about "literal" + std::string.
+  add_project_arguments('-Wno-restrict', language: 'cpp')
+endif
 
 gmp_dep = dependency('gmp')
 mpfr_dep = dependency('mpfr')
@@ -38,6 +47,7 @@ subdir('verify')
 subdir('src/cli')
 
 quadcert = executable('quadcert', 'src/cli/main.cpp', dependencies: cli_dep, install: true)
+meson.override_find_program('quadcert', quadcert)
 # This note tells the program that it is in its build tree, and where the data are.
 configure_file(
   input: 'src/cli/data_directory.in',
@@ -46,6 +56,7 @@ configure_file(
 )
 
 subdir('data')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/quadcert', strip_directory: true)
 
 tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
 if dependency('boost', modules: ['unit_test_framework'], required: tests_option).found()
