@@ -54,7 +54,7 @@ Number constant_term(const Recurrence<Number>& recurrence) {
 }
 
 /// True only if it is proved that no node is 0.
-bool has_no_zero_node(const Measure& measure) {
+bool has_no_zero_node(const CustomMeasure& measure) {
   if (const auto recurrence = measure.rational()) return !constant_term(*recurrence).is_zero();
   for (slong prec = 256; prec <= max_custom_guard_bits; prec *= 2) {
     if (arb_is_nonzero(constant_term(measure.enclose(prec)))) return true;
