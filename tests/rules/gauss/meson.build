@@ -8,3 +8,15 @@ unit_suites += {
     'phase_rows_test.cpp',
   ),
 }
+
+benchmark(
+  'short-against-march',
+  executable(
+    'short-against-march',
+    'short_against_march.cpp',
+    dependencies: engine_dep,
+    build_by_default: false,
+  ),
+  timeout: 1800,
+  verbose: true,
+)
