@@ -1,8 +1,11 @@
 // Each bound on its own, at a precision so low that it is the bound that keeps the truth inside.
+#include <array>
+#include <cmath>
 #include <random>
 
 #include "quadcert/errors.hpp"
 #include "quadcert/rules/gauss/evaluator.hpp"
+#include "quadcert/rules/gauss/gauss_rule.hpp"
 #include "quadcert/rules/gauss/march/marcher.hpp"
 #include "quadcert/rules/gauss/phase/fixed_polynomial.hpp"
 #include "quadcert/rules/gauss/phase/panel.hpp"
@@ -46,6 +49,15 @@ Ball nudged(const Ball& z, slong exponent) {
   return result;
 }
 
+/// A ball that holds x at its very edge, 2^exponent of x from its midpoint.
+Real off_centre(const Real& x, slong exponent) {
+  Ball result = nudged(x.ball(), exponent);
+  Ball error;
+  arb_sub(error, result, x, 600);
+  arb_add_error(result, error);
+  return {result, 600};
+}
+
 BOOST_AUTO_TEST_CASE(both_evaluators_contain_the_exact_polynomial) {
   for (const Equation& equation : equations(300)) {
     for (const slong index : {1, 20, 150}) {
@@ -57,6 +69,17 @@ BOOST_AUTO_TEST_CASE(both_evaluators_contain_the_exact_polynomial) {
       BOOST_TEST(arb_rel_accuracy_bits(jet.value) > 120);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(tails_are_bounded_where_no_rounding_hides_them) {
+  // y = 1 - 2z + z²/2, whose leading terms are exact at these points.
+  const Equation equation{2, 1, std::nullopt};
+  const Ball tiny = exact_ball(0x1p-60L);
+  BOOST_TEST(contains(EndSeries(equation, 40).evaluate(tiny, 40), exact_jet(equation, tiny)));
+  const EquationBalls balls(equation, 128);
+  const Ball one = exact_ball(1);
+  BOOST_TEST(contains(LocalSeries(balls, 40).move(one, exact_jet(equation, one), tiny),
+                      exact_jet(equation, exact_ball(1 + 0x1p-60L))));
 }
 
 BOOST_AUTO_TEST_CASE(a_local_series_contains_the_root_from_any_distance) {
@@ -101,6 +124,13 @@ BOOST_AUTO_TEST_CASE(the_series_of_a_step_is_within_its_error) {
   Integer value;
   Integer slope;
   series.evaluate(value, slope, std::uint64_t{3} << 62);
+  MarchWindow window;
+  window.step = step;
+  window.series_error = stepper.error();
+  Jet jet;
+  window.set_jet(jet, value, slope, 600);
+  BOOST_TEST(
+      contains(jet, {(Real(to.value, 4000) / unit).ball(), (Real(to.slope, 4000) / unit).ball()}));
   fmpz_sub(value, value, in_units(Real(to.value, 4000)));
   fmpz_sub(slope, slope, in_units(Real(to.slope, 4000) * 28));
   const double bound = mag_get_d(stepper.error());
@@ -112,24 +142,19 @@ BOOST_AUTO_TEST_CASE(the_series_of_a_step_is_within_its_error) {
 
 BOOST_AUTO_TEST_CASE(the_march_carries_the_error_of_its_start) {
   for (const Equation& equation : equations(400)) {
-    // A start whose midpoint is wrong by 2^-60, as its radius allows.
-    Root anchor = true_root(equation, 50);
-    for (Ball* part : {&anchor.z, &anchor.slope}) {
-      Ball wrong = nudged(*part, -60);
-      Ball error;
-      arb_mul_2exp_si(error, *part, -59);
-      arb_add_error(wrong, error);
-      *part = wrong;
-    }
-    std::vector<Root> roots(250);
-    march_over_roots(
-        equation, RootGuesser(equation), {51, 250}, 200, 1,
-        [&](slong index, const Root& root) { roots[to_size(index)] = root; }, &anchor);
-    for (const slong index : {51, 120, 249}) {
-      const Root truth = true_root(equation, index);
-      const Root& root = roots[to_size(index)];
-      BOOST_TEST((arb_contains(root.z, truth.z) && arb_contains(root.slope, truth.slope)));
-      BOOST_TEST(arb_rel_accuracy_bits(root.slope) > 30);
+    for (Ball Root::*const wrong : {&Root::z, &Root::slope}) {
+      Root anchor = true_root(equation, 50);
+      anchor.*wrong = off_centre(Real(anchor.*wrong, 600), -60).ball();
+      std::vector<Root> roots(250);
+      march_over_roots(
+          equation, RootGuesser(equation), {51, 250}, 200, 1,
+          [&](slong index, const Root& root) { roots[to_size(index)] = root; }, &anchor);
+      for (const slong index : {51, 120, 249}) {
+        const Root truth = true_root(equation, index);
+        const Root& root = roots[to_size(index)];
+        BOOST_TEST((arb_contains(root.z, truth.z) && arb_contains(root.slope, truth.slope)));
+        BOOST_TEST(arb_rel_accuracy_bits(root.slope) > 30);
+      }
     }
   }
 }
@@ -148,6 +173,110 @@ BOOST_AUTO_TEST_CASE(a_wrong_index_or_a_repeated_root_is_not_proved) {
   const Ball half = exact_ball(0.5L);
   BOOST_CHECK_THROW(prove_apart_from_mirror({half, half, 1}, {half, half, 1}),
                     quadcert::UndecidedError);
+}
+
+BOOST_AUTO_TEST_CASE(a_sturm_count_keeps_its_margin) {
+  for (const Equation& equation : equations(100)) {
+    const RootGuesser guesser(equation);
+    const Ball between = exact_ball(guesser.before(40).z);
+    const Ball above = nudged(between, -62);
+    Ball below;
+    arb_mul_2exp_si(below, between, 1);
+    arb_sub(below, below, above, ARF_PREC_EXACT);
+    BOOST_CHECK_THROW(prove_roots_below(guesser, {above, above, 1}, 40), quadcert::UndecidedError);
+    BOOST_CHECK_THROW(prove_roots_above(guesser, {below, below, 1}, 60), quadcert::UndecidedError);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_sturm_count_needs_accurate_parameters) {
+  const Constant vague = Constant::opaque("vague", [](slong) {
+    Ball value = exact_ball(2);
+    mag_set_ui_2exp_si(arb_radref(value), 1, -30);
+    return value;
+  });
+  BOOST_CHECK_THROW(EquationFloats({10, vague, std::nullopt}), quadcert::UndecidedError);
+}
+
+BOOST_AUTO_TEST_CASE(a_panel_carries_its_own_errors_and_its_anchors) {
+  constexpr slong first = 40;
+  constexpr slong half_width = 4;
+  constexpr slong sharp = -400;
+  for (const GaussLayout& layout :
+       {jacobi_layout(89, 0, 0, {}), hermite_layout(400, 1), laguerre_layout(200, 1000),
+        jacobi_layout(200, 3, 0, {true, true})}) {
+    const Side& side = layout.sides.back();
+    const RootGuesser guesser(side.equation);
+    const RowMaker maker(side, 600);
+    std::vector<Root> roots(first + 2 * half_width + 1);
+    enclose_roots(side.equation, guesser, {first, first + 2 * half_width + 1}, 600, 1,
+                  [&](slong index, const Root& root) { roots[to_size(index)] = root; });
+    const auto log_weight = [&](const Root& root) {
+      return log(Real(maker.row(root).weight, 600));
+    };
+
+    for (const auto& [bits, z_error, weight_error] : {std::array<slong, 3>{66, sharp, sharp},
+                                                      {80, sharp, sharp},
+                                                      {130, -80, sharp},
+                                                      {130, sharp, -80}}) {
+      PhasePanel panel(side, guesser, first, half_width, bits);
+      panel.attach({off_centre(Real(roots[first].z, 600), z_error),
+                    off_centre(log_weight(roots[first]), weight_error)});
+      for (slong k = 0; k < 2 * half_width; ++k) {
+        const Root& root = roots[to_size(first + 1 + k)];
+        const Real u = Real(k - half_width, 600) / half_width;
+        Ball value;
+        BOOST_TEST(arb_contains(panel.root(first + 1 + k), root.z));
+        arb_poly_evaluate(value, panel.node_in_u(), u, 600);
+        BOOST_TEST(arb_contains(value, maker.row(root).node));
+        arb_poly_evaluate(value, panel.log_weight_in_u(), u, 600);
+        BOOST_TEST(arb_contains(value, log_weight(root)));
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(errors_in_the_energy_norm_grow_no_faster_than_the_gain) {
+  // A perturbation is a second solution, which a step with other first terms carries along.
+  const Equation equation{200, 31, std::nullopt};
+  const EnergyNorm norm(equation);
+  const auto size = [](const NormAtPoint& at, const Real& value, const Real& slope) {
+    const Real momentum = Real(at.sigma, 64) * slope + Real(at.g, 64) * value;
+    const Real height = Real(at.root_r, 64) * value;
+    return sqrt(momentum * momentum + height * height);
+  };
+  // Each step starts or ends next to a turning point, where R changes fastest.
+  for (const auto& [from, length] : {std::pair{1.046875L, 0.25L}, {850.0L, 10.875L}}) {
+    const Ball start = exact_ball(from);
+    const Ball step = exact_ball(length);
+    const NormAtPoint left = norm.at(start);
+    const NormAtPoint right = norm.at(exact_ball(from + length));
+    const StepMajorant majorant(EquationBalls(equation, 128), start, step);
+    TaylorStepper stepper(equation);
+    double least = INFINITY;
+    double greatest = 0;
+    for (int direction = 0; direction < 400; ++direction) {
+      std::array<Integer, 2> terms;
+      fmpz_set_d(terms[0], 0x1p200 * std::cos(direction / 127.0));
+      fmpz_set_d(terms[1], 0x1p200 * std::sin(direction / 127.0));
+      const auto size_of_terms = [&](const NormAtPoint& at) {
+        std::array<Real, 2> parts = {Real(0, 64), Real(0, 64)};
+        for (std::size_t k = 0; k < 2; ++k) arb_set_fmpz(parts[k], terms[k]);
+        return midpoint_as_double(size(at, parts[0], parts[1] / Real(step, 64)));
+      };
+      const double before = size_of_terms(left);
+      stepper.expand(start, step, majorant, terms[0], terms[1]);
+      terms = {};
+      for (slong k = 0; k < stepper.length(); ++k) {
+        fmpz_add(terms[0], terms[0], stepper.terms() + k);
+        fmpz_addmul_ui(terms[1], stepper.terms() + k, static_cast<ulong>(k));
+      }
+      const double growth = size_of_terms(right) / before;
+      least = std::min(least, growth);
+      greatest = std::max(greatest, growth);
+    }
+    BOOST_TEST(greatest / least > 2);
+    BOOST_TEST(greatest / least <= midpoint_as_double(right.gain) / midpoint_as_double(left.gain));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_panel_too_near_the_end_is_inaccurate_but_right) {

@@ -2,14 +2,21 @@
 
 #include <limits>
 
+#include "quadcert/errors.hpp"
+
 namespace quadcert::detail {
 namespace {
 
 constexpr slong long_double_bits = std::numeric_limits<long double>::digits;
 
+// The Sturm count relies on the accuracy, at which Constant::enclose() only aims.
 long double to_long_double(const Constant& x) {
+  const Real ball = x.enclose(2 * long_double_bits);
+  if (arb_rel_accuracy_bits(ball) < long_double_bits + 2) {
+    throw UndecidedError("cannot evaluate the parameter " + x.text() + " of this Gauss rule");
+  }
   Mpfr rounded(long_double_bits);
-  arf_get_mpfr(rounded, arb_midref(x.enclose(2 * long_double_bits)), MPFR_RNDN);
+  arf_get_mpfr(rounded, arb_midref(ball), MPFR_RNDN);
   return mpfr_get_ld(rounded, MPFR_RNDN);
 }
 
