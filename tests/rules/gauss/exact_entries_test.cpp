@@ -33,6 +33,12 @@ BOOST_AUTO_TEST_CASE(known_values_are_found) {
   check_exact({"jacobi", 2, {{"alpha", "1"}, {"beta", "4"}}}, Column::node, 0, "0");
 }
 
+BOOST_AUTO_TEST_CASE(rational_roots_are_found_past_the_factored_degrees) {
+  check_exact({"chebyshev2", 302}, Column::scaled_weight, 100, "pi*sqrt(3)/606");
+  check_exact({"jacobi", 301, {{"alpha", "1/2"}, {"beta", "-1/2"}}}, Column::scaled_weight, 100,
+              "pi/(201*sqrt(3))");
+}
+
 BOOST_AUTO_TEST_CASE(every_exact_value_lies_in_its_ball) {
   slong found = 0;
   for (const char* family : {"jacobi", "radau", "lobatto"}) {
@@ -68,6 +74,9 @@ BOOST_AUTO_TEST_CASE(every_exact_value_lies_in_its_ball) {
 BOOST_AUTO_TEST_CASE(irrational_entries_are_not_claimed) {
   BOOST_TEST(!make_rule({"legendre", 4})->exact(Column::weight, 0));
   BOOST_TEST(!make_rule({"laguerre", 300})->exact(Column::node, 150));
+  // These middle nodes are all but 0, and their polynomials far too long to expand.
+  BOOST_TEST(!make_rule({"jacobi", 3001, {{"alpha", "1e-200"}}})->exact(Column::node, 1500));
+  BOOST_TEST(!make_rule({"jacobi", 199, {{"alpha", "1e-2000"}}})->exact(Column::node, 99));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

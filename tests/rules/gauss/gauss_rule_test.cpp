@@ -109,6 +109,13 @@ BOOST_AUTO_TEST_CASE(both_sides_of_the_switch_to_the_direct_method) {
   for (const slong n : {23, 24, 47, 48}) check_gauss_rule({"hermite", n}, 64);
 }
 
+BOOST_AUTO_TEST_CASE(long_fractions_are_rounded_like_irrational_parameters) {
+  // The middle precisions lie about the length of the fraction, where a march may switch.
+  for (const slong prec : {64, 550, 600, 3000})
+    check_gauss_rule(jacobi(40, "1/3+1e-200", "2"), prec);
+  check_gauss_rule({"laguerre", 30, {{"alpha", "1/3+1e-30000"}}}, 800);
+}
+
 BOOST_AUTO_TEST_CASE(a_range_of_rows_is_the_same_as_in_the_whole_rule) {
   std::mt19937_64 random(2);
   for (const RuleDescription& description : {RuleDescription{"hermite", 3001},

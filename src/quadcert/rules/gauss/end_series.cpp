@@ -6,6 +6,7 @@ EndSeries::EndSeries(const Equation& equation, slong max_prec)
     : equation_(equation, max_prec), max_prec_(max_prec), coefficients_(1) {
   arb_one(coefficients_[0]);
   if (!equation.is_rational() || max_prec < 8 * equation.degree + 512) return;
+  if (equation.parameter_bits() > 4 * max_prec / equation.degree) return;
   // Short exact coefficients let Arb evaluate with about √n long multiplications.
   const RationalPolynomial exact = exact_solution(equation);
   coefficients_.resize(to_size(equation.degree + 1));

@@ -1,5 +1,6 @@
 #include "quadcert/rules/gauss/equation.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "quadcert/errors.hpp"
@@ -21,6 +22,11 @@ long double to_long_double(const Constant& x) {
 }
 
 }  // namespace
+
+slong Equation::parameter_bits() const {
+  return static_cast<slong>(
+      std::max(fmpq_height_bits(a.rational().value()), fmpq_height_bits(nu().rational().value())));
+}
 
 RationalPolynomial exact_solution(const Equation& equation) {
   const slong n = equation.degree;

@@ -20,6 +20,8 @@ struct Equation {
   bool bounded() const { return b.has_value(); }
   Constant nu() const { return b ? a + *b : Constant(1); }
   bool is_rational() const { return a.rational() && nu().rational(); }
+  /// The most bits in a numerator or denominator of a and ν. The equation must be rational.
+  slong parameter_bits() const;
 };
 
 /// The exact polynomial y. The equation must be rational.

@@ -1,12 +1,15 @@
 #include "quadcert/rules/gauss/exact_entries.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace quadcert::detail {
 namespace {
 
 constexpr slong max_factored_degree = 200;
 constexpr slong max_expanded_degree = 5000;
+/// A limit on degree² × the bits of the parameters, which is about the length of the exact y.
+constexpr slong max_factored_bits = max_factored_degree * max_factored_degree * 256;
 
 class Factorisation {
  public:
@@ -88,6 +91,40 @@ Ball proved_root(const Equation& equation, slong index, slong prec) {
   return z;
 }
 
+/// False only if y(z) ≠ 0. It takes Horner's rule, cleared of denominators, modulo a prime, and so
+/// spares expanding y for a root that is merely close to z.
+bool may_vanish_at(const Equation& equation, const Rational& z) {
+  constexpr ulong prime = (ulong{1} << 61) - 1;
+  const slong n = equation.degree;
+  const Rational a = equation.a.rational().value();
+  const Rational nu = equation.nu().rational().value();
+  Integer sum;
+  Integer denominator;
+  fmpz_one(sum);
+  fmpz_one(denominator);
+  Rational above;
+  Rational below;
+  for (slong k = n - 1; k >= 0; --k) {
+    // sum/denominator ← 1 + (above/below)·z·sum/denominator
+    fmpq_add_si(above, nu, equation.bounded() ? n + k - 1 : 0);
+    fmpq_add_si(below, a, k);
+    fmpz_mul_si(sum, sum, k - n);
+    fmpz_mul_si(denominator, denominator, k + 1);
+    for (const fmpz* factor :
+         std::array<const fmpz*, 3>{fmpq_numref(above), fmpq_denref(below), fmpq_numref(z)}) {
+      fmpz_mul_ui(sum, sum, fmpz_fdiv_ui(factor, prime));
+    }
+    for (const fmpz* factor :
+         std::array<const fmpz*, 3>{fmpq_denref(above), fmpq_numref(below), fmpq_denref(z)}) {
+      fmpz_mul_ui(denominator, denominator, fmpz_fdiv_ui(factor, prime));
+    }
+    fmpz_add(sum, sum, denominator);
+    fmpz_mod_ui(sum, sum, prime);
+    fmpz_mod_ui(denominator, denominator, prime);
+  }
+  return fmpz_is_zero(sum);
+}
+
 /// The one free node of a linear y, for any parameters.
 std::optional<Constant> linear_entry(const Side& side, Column column) {
   const Constant z = side.equation.a / side.equation.nu();
@@ -119,7 +156,8 @@ const std::vector<IntegerPolynomial>& ExactEntries::factors() const {
 std::optional<RationalPolynomial> ExactEntries::minimal_polynomial(slong root) const {
   const Equation& equation = side_.equation;
   RationalPolynomial result;
-  if (equation.degree > max_factored_degree) {
+  if (equation.degree > max_factored_degree ||
+      equation.degree * equation.degree * equation.parameter_bits() > max_factored_bits) {
     constexpr slong prec = 512;
     Float end;
     std::vector<Rational> ends(2);
@@ -131,6 +169,7 @@ std::optional<RationalPolynomial> ExactEntries::minimal_polynomial(slong root) c
     Rational candidate;
     fmpq_simplest_between(candidate, ends[0], ends[1]);
     if (fmpz_bits(fmpq_denref(candidate)) > prec / 3 || !arb_contains_fmpq(z, candidate)) return {};
+    if (!may_vanish_at(equation, candidate)) return {};
     fmpq_poly_evaluate_fmpq(ends[0], solution(), candidate);
     if (!fmpq_is_zero(ends[0])) return {};
     result = linear_polynomial(0, -1);

@@ -113,7 +113,9 @@ StepMajorant::StepMajorant(const EquationBalls& equation, arb_srcptr start, arb_
 
 void TaylorStepper::round_parameters(slong bits) {
   if (!fmpz_is_zero(denominator_) && (mag_is_zero(parameter_error_) || shift_ >= bits)) return;
-  if (equation_.is_rational()) {
+  if (equation_.is_rational() && equation_.parameter_bits() <= bits) {
+    shift_ = 0;
+    mag_zero(parameter_error_);
     const Rational a = equation_.a.rational().value();
     const Rational nu = equation_.nu().rational().value();
     fmpz_lcm(denominator_, fmpq_denref(a), fmpq_denref(nu));
