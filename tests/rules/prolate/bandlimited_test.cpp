@@ -111,6 +111,39 @@ BOOST_AUTO_TEST_CASE(the_jacobian_covers_its_box) {
   BOOST_TEST(arb_mat_contains(over_box, equations.jacobian(point, Magnitude(), 100)));
 }
 
+BOOST_AUTO_TEST_CASE(the_jacobian_covers_the_error_of_the_series) {
+  std::vector<ProlateFunction> functions = prolate_functions(12, 0, 7, 128, 1);
+  const std::vector<Ball> point = find_rough_rule(functions, 12)->point;
+  const BallMatrix truth = ExactnessEquations(functions, 1).jacobian(point, Magnitude(), 100);
+  for (ProlateFunction& function : functions) {
+    // Both |P₂| and (1-x²)|P₂′| are under 2, but |P₂′| is not.
+    arb_add(function.coefficients[1], function.coefficients[1], Real(0x1p-30, 128), 128);
+    mag_add_ui_2exp_si(function.error, function.error, 1, -29);
+  }
+  const ExactnessEquations damaged(functions, 1);
+  BOOST_TEST(arb_mat_contains(damaged.jacobian(point, Magnitude(), 100), truth));
+}
+
+BOOST_AUTO_TEST_CASE(the_box_reaches_the_rule_when_the_step_falls_short) {
+  const ExactnessEquations equations(prolate_functions(12, 0, 7, 128, 1), 1);
+  RoughRule rule = *find_rough_rule(equations.functions(), 12);
+  arb_add(rule.point[1], rule.point[1], Real(0x1p-30, 128), 128);
+  arb_mat_scalar_mul_arb(rule.inverse, rule.inverse, Real(0.5625, 128), 128);
+  const auto box = certify(equations, rule);
+  BOOST_REQUIRE(box);
+  BOOST_TEST(arb_contains((*box)[1], true_unknowns(7, 12)[1]));
+}
+
+BOOST_AUTO_TEST_CASE(a_solution_with_its_nodes_out_of_order_gets_no_certificate) {
+  const ExactnessEquations equations(prolate_functions(12, 0, 7, 128, 1), 1);
+  RoughRule rule = *find_rough_rule(equations.functions(), 12);
+  for (const slong i : {0, 3}) {  // the first node, and its weight
+    arb_swap(rule.point[to_size(i)], rule.point[to_size(i + 1)]);
+    for (slong j = 0; j < 7; ++j) arb_swap(rule.inverse(i, j), rule.inverse(i + 1, j));
+  }
+  BOOST_TEST(!certify(equations, rule));
+}
+
 BOOST_AUTO_TEST_CASE(a_poor_point_or_inverse_gets_no_certificate) {
   const ExactnessEquations equations(prolate_functions(12, 0, 7, 128, 1), 1);
   const RoughRule good = *find_rough_rule(equations.functions(), 12);

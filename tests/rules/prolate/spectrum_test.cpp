@@ -112,6 +112,14 @@ BOOST_AUTO_TEST_CASE(a_skipped_or_repeated_eigenvalue_is_noticed) {
   BOOST_CHECK_THROW(check_indices(one_row, {f[3]}, 128), quadcert::UndecidedError);
 }
 
+BOOST_AUTO_TEST_CASE(the_count_allows_for_the_coupling_across_the_cut) {
+  // At c = 2, χ₂ = 8.2257… is within 1 of 7.25, but the first two rows alone put it at 8.2995….
+  ProlateFunction function;
+  arb_set_d(function.eigenvalue, 7.25);
+  BOOST_CHECK_THROW(check_indices(ProlateMatrix(Real(2, 128), 0, 2), {function}, 128),
+                    quadcert::UndecidedError);
+}
+
 BOOST_AUTO_TEST_CASE(bad_requests_are_refused) {
   BOOST_CHECK_THROW(prolate_eigenvalues(0, 3, 64), quadcert::InputError);
   BOOST_CHECK_THROW(prolate_eigenvalues(10'001, 3, 64), quadcert::InputError);
