@@ -72,6 +72,21 @@ BOOST_AUTO_TEST_CASE(roots_closer_than_the_margin_are_unknown_until_it_shrinks) 
   BOOST_TEST(rule->enclose(0, 400).share.is_finite());
 }
 
+// Double precision cannot tell these roots apart, so the guesses are bad.
+BOOST_AUTO_TEST_CASE(a_guess_at_another_root_or_at_none_proves_nothing) {
+  const mpq_class tiny = mpq_class(1) >> 200;
+  // The roots are 1 - 5·tiny, 1 and 1 + 5·tiny, and every guess is 1.
+  const auto three = rc::gauss_rule({{1, 1, 1}, {1, 9 * tiny * tiny, 16 * tiny * tiny}});
+  for (const int row : {0, 1, 2}) {
+    const rc::Interval node = three->enclose(static_cast<std::size_t>(row), 2000).node;
+    BOOST_TEST(node.side_of(1 + 5 * (row - 1) * tiny) == 0);
+  }
+  // The roots are centre ± tiny, and Newton's method stops far short of them.
+  const mpq_class centre = 1 + (mpq_class(1) >> 60);
+  const auto two = rc::gauss_rule({{centre, centre}, {1, tiny * tiny}});
+  BOOST_TEST(two->enclose(0, 2000).node.side_of(centre - tiny) == 0);
+}
+
 BOOST_AUTO_TEST_CASE(an_exact_share_is_proved_only_at_its_own_nodes) {
   // The shares are sin²(jπ/8)/4, so 1/8 at the nodes ±1/√2 and 1/4 at 0.
   const auto rule = rc::gauss_rule(rc::Recurrence::jacobi(7, mpq_class(1, 2), mpq_class(1, 2)));
