@@ -183,6 +183,13 @@ def test_exact_ties_and_zeros_are_settled(table, recheck, request_, key, row, ev
         "legendre 3 --min-weight 5",
         "legendre 3 --digits 2000",
         "hermite 3000 --rows 2999:3000 --weights log",
+        *(f"laguerre 3 --alpha 1e8 --weights {form}" for form in ["plain", "scaled", "log"]),
+        "jacobi 3 --alpha 1e9 --beta 1e9 --interval 0,1",
+        "jacobi 3 --alpha -1+1e-100",
+        "laguerre 3 --alpha -1+1e-100",
+        "jacobi 3 --alpha 1e-1000 --digits 5",
+        "legendre 3 --interval -1,1+1e-1000 --digits 5",
+        "legendre 2 --interval 0,2+1e-1000 --weights log --digits 5",
     ],
 )
 def test_extreme_tables_are_proved(table, recheck, request_):
@@ -207,6 +214,28 @@ def test_the_header_is_part_of_the_claim(table, recheck):
         {"weight_radii": []},
     ]:
         assert recheck(changed(document, **fields)).returncode == 1, fields
+
+
+@pytest.mark.parametrize("family", [*JACOBI, "laguerre", "gegenbauer"])
+def test_an_omitted_parameter_has_the_default_of_rule(table, recheck, family):
+    assert recheck(changed(table(f"{family} 3"), parameters={})).returncode == 0
+    other = changed(table("chebyshev1 3"), family=family, parameters={})
+    assert recheck(other).returncode == 1
+
+
+def test_the_verdict_says_when_a_table_is_part_of_a_rule(table, recheck):
+    result = recheck(table("hermite 9 --rows 2:4 --min-weight 0.01"))
+    assert "proved (hermite, N = 9, binary64, rows 2 to 4, without weights under '0.01')" in (
+        result.stdout
+    )
+
+
+def test_an_undecided_row_does_not_hide_an_earlier_fault(table, recheck):
+    # The last weight is 2/(N(N-1)), but the exact test stops at N = 2000.
+    document = changed(table("lobatto 2001 --rows 2000:2001 --digits 3"), min_weight="1/2001000")
+    assert recheck(document).returncode == 3
+    document["nodes"][0] = "0.999"
+    assert recheck(document).returncode == 1
 
 
 def test_a_table_written_without_the_engine_is_proved(recheck):
@@ -256,6 +285,7 @@ def test_malformed_files_exit_2_with_the_cause(quadcert, table):
         "": "not JSON",
         "node,weight\n0,2\n": "not JSON",
         "[]": "format",
+        json.dumps(good) + "\0 more": "NUL",
         "[" * 10_000: "nested",
         json.dumps(good)[:-1] + ', "n": 4}': "'n' is repeated",
         json.dumps(changed(good, n=0)): '"n"',

@@ -67,7 +67,12 @@ std::vector<std::string> find_faults(const StoredTable& table,
   for (; row <= last && faults.size() + doubts.size() < most_findings; ++row) {
     progress(static_cast<double>(row - first) / static_cast<double>(last - first + 1));
     truth.select(row - 1);
-    if (!is_kept(table, truth)) continue;
+    try {
+      if (!is_kept(table, truth)) continue;
+    } catch (const NotCovered& doubt) {
+      doubts.emplace_back(doubt.what());
+      break;  // the later rows can no longer be matched with entries
+    }
     if (kept.empty() || kept.back()[1] + 1 != row) kept.push_back({row, row});
     kept.back()[1] = row;
     for (const StoredColumn& column : table.columns) {
@@ -92,6 +97,9 @@ std::vector<std::string> find_faults(const StoredTable& table,
 }  // namespace
 
 Report recheck_table(const std::string& json, const std::function<void(double)>& progress) {
+  // MPFR's default range ends near 10^(3·10^8), which Γ(α+1) can pass. The setting is per thread.
+  mpfr_set_emin(mpfr_get_emin_min());
+  mpfr_set_emax(mpfr_get_emax_max());
   const StoredTable table = read_table(json);
   return {table.subject, find_faults(table, progress)};
 }

@@ -16,6 +16,8 @@ using Strings = std::vector<std::string>;
 
 /// Readers differ on a repeated key, so it is refused.
 Json parse_strictly(const std::string& text) {
+  // The parser would take it for the end of the file.
+  if (text.find('\0') != std::string::npos) throw Malformed("not JSON: it holds a NUL character");
   std::map<int, std::set<std::string>> keys;
   try {
     return Json::parse(text, [&](int depth, Json::parse_event_t event, const Json& token) {
@@ -79,8 +81,9 @@ mpq_class rational_option(const std::string& name, const std::string& text) {
   throw NotCovered(name + " is " + excerpt(text) + ", which is not plain rational arithmetic");
 }
 
-mpq_class parameter_above(Fields& parameters, const std::string& name, const mpq_class& bound) {
-  mpq_class value = rational_option(name, parameters.text(name).value_or("0"));
+mpq_class parameter_above(Fields& parameters, const std::string& name, const mpq_class& bound,
+                          const char* preset = "0") {
+  mpq_class value = rational_option(name, parameters.text(name).value_or(preset));
   if (value <= bound) throw Malformed(name + " must be greater than " + bound.get_str());
   if (value > 1'000'000'000) throw NotCovered(name + " is past the limit of 10^9");
   return value;
@@ -93,7 +96,7 @@ std::unique_ptr<Rule> jacobi_rule(const std::string& family, std::size_t n, Fiel
     measure.alpha = parameter_above(parameters, "alpha", -1);
     measure.beta = parameter_above(parameters, "beta", -1);
   } else if (family == "gegenbauer") {
-    measure.alpha = measure.beta = parameter_above(parameters, "lambda", -half) - half;
+    measure.alpha = measure.beta = parameter_above(parameters, "lambda", -half, "1/2") - half;
   } else if (family == "chebyshev1" || family == "chebyshev2") {
     measure.alpha = measure.beta = family == "chebyshev1" ? -half : half;
   } else if (family != "legendre") {
@@ -192,8 +195,12 @@ void read_selection(Fields& fields, std::size_t n, StoredTable& table) {
   if (n > 100'000 || n * (last - first + 1) > 100'000'000) {
     throw NotCovered("the limits are 10^5 for N, and 10^8 for N times the number of rows");
   }
+  if (table.rows != Run{1, n}) {
+    table.subject += ", rows " + std::to_string(first) + " to " + std::to_string(last);
+  }
   if (const std::optional<std::string> least = fields.text("min_weight")) {
     table.min_weight = rational_option("min_weight", *least);
+    table.subject += ", without weights under " + excerpt(*least);
   }
   table.kept_rows = fields.take<std::vector<Run>>("kept_rows", "pairs of whole numbers");
 }

@@ -5,6 +5,19 @@
 #include "recheck/recheck.hpp"
 
 namespace quadcert::recheck {
+namespace {
+
+long bit_length(const mpz_class& x) { return static_cast<long>(mpz_sizeinbase(x.get_mpz_t(), 2)); }
+
+/// Long fractions can put a value very near t, or a root of p_N very near one of p_{N-1}.
+long extra_bits(const mpq_class& t, const Measure& measure) {
+  const mpq_class offset = measure.centre / measure.half_width;
+  const long header = bit_length(measure.alpha.get_den()) + bit_length(measure.beta.get_den()) +
+                      bit_length(offset.get_den()) + bit_length(measure.half_width.get_den());
+  return std::min(4 * bit_length(t.get_num()) + 16 * header, 200'000L);
+}
+
+}  // namespace
 
 Truth::Truth(const StoredTable& table)
     : rule_(*table.rule),
@@ -18,9 +31,7 @@ void Truth::select(std::size_t row) {
 }
 
 int Truth::compare(Quantity quantity, const mpq_class& t) {
-  // A long fraction can be very near the true value and yet differ from it.
-  const auto length = static_cast<long>(mpz_sizeinbase(t.get_num_mpz_t(), 2));
-  const long last_bits = 2 * first_bits_ + 2048 + 4 * std::min(length, 50'000L);
+  const long last_bits = 2 * first_bits_ + 2048 + extra_bits(t, measure_);
   bool tested = false;
   for (long bits = first_bits_; bits <= last_bits; bits *= 2) {
     const Interval value = enclose(quantity, bits);
