@@ -3,6 +3,7 @@
 
 #include "quadcert/errors.hpp"
 #include "quadcert/rules/derived/measure_file.hpp"
+#include "quadcert/rules/derived/rational_entry.hpp"
 #include "quadcert/rules/derived/recurrence_roots.hpp"
 #include "rules/derived/row_checks.hpp"
 
@@ -115,6 +116,30 @@ BOOST_AUTO_TEST_CASE(symmetry_gives_a_zero_node_and_weights_that_share_the_mass)
 BOOST_AUTO_TEST_CASE(a_fraction_that_is_only_close_is_not_taken_for_exact) {
   BOOST_TEST(exact_column(*from_recurrence("0 1", "0 1+1e-900", 2), Column::node) == "? ?");
   BOOST_TEST(exact_column(*from_recurrence("0 1", "0 1", 2), Column::node) == "-1 1");
+}
+
+BOOST_AUTO_TEST_CASE(a_fraction_that_belongs_to_another_root_is_not_taken_for_exact) {
+  RationalPolynomial p;
+  fmpq_poly_set_coeff_si(p, 2, 1);
+  fmpq_poly_set_coeff_si(p, 0, -1);
+  const auto is_proved_one = [&](const Real& node) {
+    return proved_fraction(Real(1).ball(), node.ball(), [&] { return node_entry(p); }).has_value();
+  };
+  BOOST_TEST(is_proved_one(1));
+  BOOST_TEST(!is_proved_one(-1));
+}
+
+BOOST_AUTO_TEST_CASE(there_is_no_count_where_the_sign_of_a_pivot_is_unknown) {
+  // The roots are ±√b, for some b within 2^-10 of 1.
+  Recurrence<Real> recurrence = {{0, 0}, {1, 1}};
+  arb_add_error_2exp_si(recurrence.b[1], -10);
+  const auto count = [&](double x) {
+    return count_roots_below(recurrence, Float(arb_midref(Real(x, 64))), 64).value_or(-1);
+  };
+  BOOST_TEST(count(0.99) == 1);
+  BOOST_TEST(count(0.9999) == -1);
+  BOOST_TEST(count(1.0001) == -1);
+  BOOST_TEST(count(1.01) == 2);
 }
 
 BOOST_AUTO_TEST_CASE(a_root_is_not_certified_under_another_index_or_off_its_place) {

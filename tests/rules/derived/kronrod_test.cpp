@@ -1,8 +1,11 @@
+#include "quadcert/rules/derived/kronrod.hpp"
+
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 #include <boost/test/unit_test.hpp>
 
 #include "quadcert/errors.hpp"
 #include "quadcert/rules/derived/stieltjes.hpp"
+#include "quadcert/rules/shape/mapped_rule.hpp"
 #include "rules/derived/row_checks.hpp"
 
 using namespace quadcert::detail;
@@ -80,6 +83,16 @@ BOOST_AUTO_TEST_CASE(a_root_holds_the_true_root_and_slope_at_any_precision) {
     const auto root = StieltjesFunction(7, prec).root_near(guess).value();
     BOOST_TEST(arb_contains(root.angle, sharp.angle));
     BOOST_TEST(arb_contains(root.slope, sharp.slope));
+  }
+}
+
+// With both Gauss nodes moved to one side, Newton's method leaves their gap for the root 0.
+BOOST_AUTO_TEST_CASE(a_root_outside_its_gap_is_not_certified) {
+  for (const char* interval : {"0,0.3", "-0.3,0"}) {
+    const RulePtr rule =
+        make_kronrod(map_to_interval(make_rule({"legendre", 2}), parse_interval(interval)));
+    BOOST_CHECK_THROW(rule->enclose({2, 3}, 64, 1, [](slong, const Row&) {}),
+                      quadcert::UndecidedError);
   }
 }
 
