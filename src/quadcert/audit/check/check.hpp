@@ -21,7 +21,7 @@ struct CheckOptions {
 
 /// Throws InputError for a bad option, and UndecidedError if an entry can be proved neither within
 /// its tolerance nor outside it.
-CheckReport check_tables(const Document& document, const CheckOptions& options = {});
+CheckReport check_tables(const CheckInput& document, const CheckOptions& options = {});
 
 /// One rule in binary64. `weights` may be empty. An entry's "line" is its position, from 1.
 inline CheckReport check_values(std::span<const double> nodes, std::span<const double> weights,

@@ -70,6 +70,9 @@ std::optional<Literal> parse_literal(std::string_view text, const LiteralSyntax&
 /// The nearest double, ties to even; 0 or ±∞ out of range. Allocation-free for decimals.
 double nearest_double(const Literal& literal);
 
+/// The integer D of at most 19 decimal digits.
+std::uint64_t short_significand(const Digits& digits);
+
 /// A ball that contains the finite literal. It is quick whatever the exponent.
 void enclose_literal(arb_ptr result, const Literal& literal, slong prec);
 

@@ -19,11 +19,7 @@ bool is_literal_digit(char c) {
 Integer digits_as_integer(const Digits& digits, int base) {
   Integer result;
   if (base == 10 && digits.count <= 19) {
-    ulong value = 0;
-    for (const char c : digits.text) {
-      if (is_literal_digit(c)) value = value * 10 + static_cast<ulong>(c - '0');
-    }
-    fmpz_set_ui(result, value);
+    fmpz_set_ui(result, short_significand(digits));
     return result;
   }
   std::string bare;
@@ -110,6 +106,14 @@ double literal_magnitude(const Literal& literal) {
 }
 
 }  // namespace
+
+std::uint64_t short_significand(const Digits& digits) {
+  std::uint64_t value = 0;
+  for (const char c : digits.text) {
+    if (c >= '0' && c <= '9') value = value * 10 + static_cast<std::uint64_t>(c - '0');
+  }
+  return value;
+}
 
 double nearest_double(const Literal& literal) {
   const double size = literal_magnitude(literal);

@@ -10,7 +10,8 @@
 namespace quadcert::detail {
 
 inline constexpr std::size_t max_check_bytes = std::size_t{1} << 30;
-inline constexpr std::size_t max_check_numbers = 40'000'000;
+
+using CheckInput = checking::Document;
 
 struct InputFile {
   std::string name;  ///< for messages
@@ -18,13 +19,13 @@ struct InputFile {
 };
 
 /// Reads text, JSON or npy. Throws InputError, naming the file and the line, if it holds no table.
-Document read_tables(InputFile file);
+CheckInput read_tables(InputFile file);
 
 /// Nodes in one file and their weights in another.
-Document read_tables(InputFile nodes, InputFile weights);
+CheckInput read_tables(InputFile nodes, InputFile weights);
 
 /// `weights` is empty or as long as `nodes`. The values were stored in `type`, such as "binary64".
-Document tables_of_values(std::span<const double> nodes, std::span<const double> weights,
-                          const std::string& type);
+CheckInput tables_of_values(std::span<const double> nodes, std::span<const double> weights,
+                            const std::string& type);
 
 }  // namespace quadcert::detail

@@ -11,7 +11,7 @@
 #include "quadcert/audit/check/read/literal.hpp"
 #include "quadcert/rules/family.hpp"
 
-namespace quadcert::detail {
+namespace quadcert::detail::checking {
 
 struct Entry {
   double value = 0;  ///< the nearest double, or the number itself if it has no text
@@ -45,6 +45,8 @@ struct Series {
 
   std::size_t size() const { return picks.size(); }
   const Entry& operator[](std::size_t i) const { return source->entries[picks[i]]; }
+  double value(std::size_t i) const { return (*this)[i].value; }
+  std::optional<Literal> literal(std::size_t i) const { return source->literal((*this)[i]); }
 };
 
 /// Series of one length that should hold one rule. Which holds the nodes is not yet known.
@@ -52,6 +54,9 @@ struct NumberTable {
   std::vector<Series> columns;
   std::optional<slong> stated_size;  ///< from a count, an N column or a heading
   std::string heading;               ///< the words above it, in lower case
+  /// What quadcert's own header or JSON keys say: "family", "n", "alpha", "digits", …
+  OptionList declared;
+  bool nodes_are_first = false;  ///< known, and not to be worked out
 
   std::size_t rows() const { return columns.front().size(); }
 };
@@ -65,8 +70,8 @@ struct Layout {
 struct Document {
   /// At least one, the most usual first. Only the values can tell which is meant.
   std::vector<Layout> layouts;
-  /// What quadcert's own header or JSON keys say: "family", "n", "alpha", "digits", …
-  OptionList declared;
+  /// What is wrong with the likeliest layout. It is the error if no other holds a known rule.
+  std::optional<std::string> complaint;
 };
 
-}  // namespace quadcert::detail
+}  // namespace quadcert::detail::checking

@@ -25,6 +25,7 @@ struct CheckFinding {
   double ulp = 0;        ///< the error in the table's units; infinite for NaN and for a whole row
   double rel_error = 0;
   std::optional<std::size_t> first_wrong;  ///< the offset in `expected` of the first that differs
+  std::optional<slong> first_wrong_digit;  ///< the same among the significant digits, from 1
   std::string message;                     ///< "one wrong digit"
 };
 
@@ -76,6 +77,7 @@ struct RuleReport {
   std::size_t line = 0;  ///< of its first entry
   std::size_t rows = 0;  ///< in the table
   std::string tolerance;
+  double tolerance_ulp = 0;           ///< 0 if it is relative
   std::vector<ColumnReport> columns;  ///< the nodes, then the weights, then any others
   std::vector<CheckDiagnosis> diagnoses;
   std::vector<CheckFinding> findings;  ///< the worst first

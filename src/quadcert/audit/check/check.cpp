@@ -1,0 +1,122 @@
+#include "quadcert/audit/check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "quadcert/audit/check/compare/compare.hpp"
+#include "quadcert/audit/check/compare/diagnose.hpp"
+#include "quadcert/audit/check/compare/exactness.hpp"
+#include "quadcert/audit/check/identify/choose_layout.hpp"
+#include "quadcert/errors.hpp"
+
+namespace quadcert::detail {
+namespace checking {
+namespace {
+
+RuleReport report_of_reading(const NumberTable& table, const Reading& reading, const Pins& pins) {
+  RuleReport report;
+  report.identified = reading.is_identified;
+  report.family = reading.described.family->name;
+  report.n = reading.nodes.part.n;
+  report.parameters = reading.described.parameters;
+  report.convention = {reading.alignment.order,
+                       pins.min_weight ? "rows" : reading.nodes.part.name,
+                       reading.weights ? reading.weights->form : "none",
+                       reading.described.interval,
+                       {}};
+  const Series& nodes = table.columns[reading.nodes.column];
+  report.file = nodes.source->name;
+  report.line = nodes[0].line;
+  report.rows = table.rows();
+  report.tolerance = pins.tolerance.text;
+  report.tolerance_ulp = midpoint_as_double(pins.tolerance.units.enclose(64));
+  report.alternatives = reading.alternatives;
+  return report;
+}
+
+void add_notes(const NumberTable& table, const Reading& reading, const Pins& pins,
+               RuleReport& report) {
+  std::vector<std::string>& notes = report.notes;
+  notes = reading.described.rule->remarks();
+  if (const std::size_t unread = table.columns.size() - report.columns.size(); unread > 0) {
+    notes.push_back(
+        fmt::format("{} further column{} not checked.", unread, unread == 1 ? " was" : "s were"));
+  }
+  if (!reading.is_identified) return;
+  if (report.convention.weights == "probability" && !pins.weights) {
+    notes.emplace_back(
+        "The weights sum to 1, which was taken as meant; with --weights plain it is a wrong "
+        "normalisation.");
+  }
+  if (reading.nodes.is_estimate) {
+    notes.emplace_back(
+        "The interval or a parameter is no simple number and was estimated from the table, which "
+        "hides errors that all entries share; give it as an option.");
+  }
+  if (table.stated_size && *table.stated_size != report.n &&
+      to_size(*table.stated_size) != table.rows() && table.declared.empty()) {
+    notes.push_back(fmt::format("The table is headed with the size {}, but the rule has {} nodes.",
+                                *table.stated_size, report.n));
+  }
+  const std::vector<slong>& missing = reading.alignment.missing;
+  if (!missing.empty() && missing.back() == report.n - 1 && !reading.nodes.kind.has_interval() &&
+      !pins.min_weight) {
+    notes.emplace_back(
+        "If rows with negligible weights were dropped on purpose, say so with --min-weight.");
+  }
+}
+
+/// Errors against an estimated rule may be the estimate's, unless some are too large for that.
+void refuse_to_blame_estimate(const Reading& reading, const RuleReport& report) {
+  const auto is_gross = [](const CheckFinding& finding) {
+    return finding.rel_error > 1e-9 && finding.ulp > 1e4;
+  };
+  if (!reading.nodes.is_estimate || !report.identified || report.finding_count == 0) return;
+  if (report.finding_count <= 2 ||
+      std::any_of(report.findings.begin(), report.findings.end(), is_gross))
+    return;
+  throw InputError(fmt::format(
+      "{}:{}: the table is about {}, but those numbers are estimates, too rough to judge its last "
+      "digits by; give their exact values as options",
+      report.file, report.line, selecting_options(reading)));
+}
+
+RuleReport check_table(const NumberTable& table, const CheckInput& input,
+                       const CheckOptions& options, SketchCache& cache) {
+  NodeSearch search(table, pins_for(table, options.pins), cache, options.threads);
+  const Reading reading = identify(search);
+  const bool is_sound =
+      reading.is_identified && reading.nodes.is_credible() && reading.weights_fit();
+  if (input.complaint && !(is_sound && (reading.weights || reading.nodes.is_flawless()))) {
+    throw InputError(*input.complaint);
+  }
+  RuleReport report = report_of_reading(table, reading, search.pins());
+  compare(table, reading, search.pins(), options, report);
+  refuse_to_blame_estimate(reading, report);
+  report.passed = report.identified && report.finding_count == 0;
+  if (!report.passed) diagnose(search, reading, cache, report);
+  const bool has_strange_weights =
+      !reading.weights_fit() && !reading.weights->is_blank && report.diagnoses.empty();
+  if (!report.identified || (!report.passed && has_strange_weights))
+    measure_exactness(table, reading, report);
+  add_notes(table, reading, search.pins(), report);
+  return report;
+}
+
+}  // namespace
+}  // namespace checking
+
+CheckReport check_tables(const CheckInput& document, const CheckOptions& options) {
+  checking::read_pins(options.pins);
+  checking::SketchCache cache;
+  const checking::Layout& layout = choose_layout(document, options.pins, cache, options.threads);
+  CheckReport report;
+  for (const checking::NumberTable& table : layout.tables) {
+    report.rules.push_back(checking::check_table(table, document, options, cache));
+    report.rules.back().convention.layout = layout.name;
+  }
+  return report;
+}
+
+}  // namespace quadcert::detail

@@ -1,0 +1,252 @@
+#include "quadcert/audit/check/compare/compare.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <tuple>
+
+#include "quadcert/audit/check/compare/name_fault.hpp"
+#include "quadcert/audit/check/compare/ruler.hpp"
+#include "quadcert/audit/check/compare/target_rule.hpp"
+
+namespace quadcert::detail::checking {
+namespace {
+
+/// A finding before it is put into words.
+struct Fault {
+  enum class Kind : std::uint8_t { missing, surplus, entry };
+  Kind kind = Kind::entry;
+  std::size_t column = 0;
+  std::size_t place = 0;  ///< the table's row, or the position in the alignment's list
+  slong index = 0;
+  Measure measure = {HUGE_VAL, HUGE_VAL, true};
+};
+
+class Comparison {
+ public:
+  Comparison(const NumberTable& table, const Reading& reading, const Pins& pins,
+             const CheckOptions& options)
+      : table_(table), reading_(reading), alignment_(reading.alignment), options_(options) {
+    list_columns();
+    precisions_ = infer_precisions(columns_, pins);
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      rulers_.emplace_back(columns_[i], precisions_[i], pins.tolerance);
+    }
+  }
+
+  void run(RuleReport& report) {
+    for (std::size_t i = 0; i < alignment_.missing.size(); ++i) {
+      add_fault({Fault::Kind::missing, 0, i, alignment_.missing[i]});
+    }
+    for (std::size_t i = 0; i < alignment_.surplus.size(); ++i) {
+      const std::optional<std::size_t> original = alignment_.surplus[i].copy_of;
+      add_fault({Fault::Kind::surplus, 0, i, original ? alignment_.index_of[*original] : -1});
+    }
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      report.columns.push_back(summarise(column, measure_column(column)));
+    }
+    if (precisions_[0].is_exact && report.tolerance == Tolerance().text) report.tolerance = "none";
+    if (!reading_.is_identified) return;
+    report.finding_count = fault_count_;
+    keep_worst_faults();
+    report.findings = describe_faults();
+  }
+
+ private:
+  void list_columns() {
+    const Reference* main = reading_.reference.get();
+    const auto other = [&](RulePtr rule) {
+      return &references_.emplace_back(std::move(rule), main->rows(), main->threads());
+    };
+    const auto add = [&](const char* name, std::size_t place, const Reference* reference,
+                         Column column) {
+      columns_.push_back({name, table_.columns[place], alignment_, *reference, column});
+    };
+    add("node", reading_.nodes.column, main, Column::node);
+    columns_[0].size_of_zero = reading_.nodes.map.scale;
+    if (reading_.weights) {
+      const RulePtr rule = with_checked_form(main->rule(), reading_.weights->form);
+      const Reference* const shaped = rule == main->rule() ? main : other(rule);
+      add("weight", reading_.weights->column, shaped, Column::weight);
+      if (reading_.embedded)
+        add("embedded_weight", *reading_.embedded, shaped, Column::embedded_weight);
+    }
+    if (reading_.complement) {
+      add("complement", *reading_.complement, other(complements_of(main->rule())), Column::weight);
+    }
+  }
+
+  std::vector<Measure> measure_column(std::size_t place) const {
+    const CheckedColumn& column = columns_[place];
+    const Ruler& ruler = rulers_[place];
+    const slong bits = precisions_[place].bits();
+    std::vector<Measure> measures(table_.rows());
+    std::vector<char> is_open(table_.rows(), 1);
+    in_stretches(table_.rows(), options_.threads, [&](std::size_t row) {
+      const slong index = alignment_.index_of[row];
+      if (index == Alignment::none) is_open[row] = 0;
+      if (is_open[row] == 0 || bits > Reference::short_bits ||
+          column.column == Column::embedded_weight)
+        return;
+      const auto measure = ruler.measure(row, column.reference.enclosure(column.column, index));
+      is_open[row] = measure ? 0 : 1;
+      measures[row] = measure.value_or(Measure{});
+    });
+
+    std::vector<std::size_t> rows;
+    std::vector<Question> questions;
+    for (std::size_t row = 0; row < table_.rows(); ++row) {
+      if (is_open[row] == 0) continue;
+      rows.push_back(row);
+      questions.push_back({column.column, alignment_.index_of[row]});
+    }
+    const auto from_ball = [&](std::size_t i, arb_srcptr truth, slong prec) {
+      const std::optional<Measure> measure = ruler.measure(rows[i], truth, prec);
+      measures[rows[i]] = measure.value_or(Measure{});
+      return measure.has_value();
+    };
+    const auto from_exact = [&](std::size_t i, const Rational& truth) {
+      measures[rows[i]] = ruler.measure(rows[i], truth);
+    };
+    column.reference.settle(questions, bits, {from_ball, from_exact});
+    return measures;
+  }
+
+  ColumnReport summarise(std::size_t place, const std::vector<Measure>& measures) {
+    ColumnReport report;
+    report.name = columns_[place].name;
+    report.precision = precisions_[place].text();
+    const RowRange rows = reading_.reference->rows();
+    const slong stretch = rows.size() / 1024 + 1;
+    if (options_.keep_profile) report.profile.resize(to_size(rows.size() / stretch + 1));
+    double log_relative = -HUGE_VAL;
+    for (std::size_t row = 0; row < measures.size(); ++row) {
+      const Measure& measure = measures[row];
+      const slong index = alignment_.index_of[row];
+      if (index == Alignment::none) continue;
+      if (measure.is_faulty) add_fault({Fault::Kind::entry, place, row, index, measure});
+      report.faults += measure.is_faulty ? 1 : 0;
+      report.non_finite += measure.is_finite ? 0 : 1;
+      if (options_.keep_profile) {
+        ErrorAtIndex& point = report.profile[to_size((index - rows.begin) / stretch)];
+        if (point.index == 0 || measure.units > point.ulp) point = {index + 1, measure.units};
+      }
+      if (!measure.is_finite) continue;
+      log_relative = std::max(log_relative, measure.log_relative);
+      if (report.worst_index != 0 && measure.units <= report.max_ulp) continue;
+      report.max_ulp = measure.units;
+      report.worst_index = index + 1;
+    }
+    std::erase_if(report.profile, [](const ErrorAtIndex& point) { return point.index == 0; });
+    report.max_rel_error = std::pow(10.0, std::min(log_relative, 300.0));
+    if (report.non_finite > 0) log_relative = 0;
+    if (log_relative > -HUGE_VAL)
+      report.correct_digits = static_cast<slong>(std::max(-log_relative, 0.0));
+    return report;
+  }
+
+  void add_fault(const Fault& fault) {
+    ++fault_count_;
+    faults_.push_back(fault);
+    if (faults_.size() / 2 > options_.max_findings + 1000) keep_worst_faults();
+  }
+
+  void keep_worst_faults() {
+    const auto is_worse = [](const Fault& a, const Fault& b) {
+      return std::tuple(a.kind, -a.measure.units, a.index, a.column) <
+             std::tuple(b.kind, -b.measure.units, b.index, b.column);
+    };
+    const auto kept = static_cast<std::ptrdiff_t>(std::min(faults_.size(), options_.max_findings));
+    std::partial_sort(faults_.begin(), faults_.begin() + kept, faults_.end(), is_worse);
+    faults_.erase(faults_.begin() + kept, faults_.end());
+  }
+
+  std::vector<CheckFinding> describe_faults() const {
+    std::vector<CheckFinding> findings(faults_.size());
+    for (std::size_t place = 0; place < columns_.size(); ++place) fill_in_expected(place, findings);
+    for (std::size_t i = 0; i < faults_.size(); ++i) describe(faults_[i], findings[i]);
+    return findings;
+  }
+
+  void fill_in_expected(std::size_t place, std::vector<CheckFinding>& findings) const {
+    std::vector<std::string*> texts;
+    std::vector<Question> questions;
+    for (std::size_t i = 0; i < faults_.size(); ++i) {
+      if (faults_[i].column != place || faults_[i].kind == Fault::Kind::surplus) continue;
+      texts.push_back(&findings[i].expected);
+      questions.push_back({columns_[place].column, faults_[i].index});
+    }
+    const Ruler& ruler = rulers_[place];
+    const auto from_ball = [&](std::size_t i, arb_srcptr truth, slong prec) {
+      *texts[i] = ruler.expected(truth, prec).value_or("");
+      return !texts[i]->empty();
+    };
+    const auto from_exact = [&](std::size_t i, const Rational& truth) {
+      *texts[i] = ruler.expected(truth);
+    };
+    columns_[place].reference.settle(questions, precisions_[place].bits(), {from_ball, from_exact});
+  }
+
+  void describe(const Fault& fault, CheckFinding& finding) const {
+    const Series& series = columns_[fault.column].series;
+    const std::size_t row = fault.kind == Fault::Kind::missing ? row_nearest_to(fault.index)
+                            : fault.kind == Fault::Kind::surplus
+                                ? alignment_.surplus[fault.place].row
+                                : fault.place;
+    finding.column = columns_[fault.column].name;
+    finding.index = fault.index + 1;
+    finding.file = series.source->name;
+    finding.line = series[row].line;
+    finding.ulp = fault.measure.units;
+    finding.rel_error = std::isinf(finding.ulp)
+                            ? HUGE_VAL
+                            : std::pow(10.0, std::min(fault.measure.log_relative, 300.0));
+    if (fault.kind == Fault::Kind::missing) {
+      finding.kind = "missing";
+      finding.message = "the row is missing";
+      return;
+    }
+    finding.found = entry_text(series, row);
+    if (fault.kind == Fault::Kind::entry) {
+      name_fault(finding, series, row);
+    } else if (const std::optional<std::size_t> original =
+                   alignment_.surplus[fault.place].copy_of) {
+      finding.kind = "repeated";
+      finding.message = fmt::format("the row is repeated from line {}", series[*original].line);
+    } else {
+      finding.kind = "extra";
+      finding.message = "an extra row, for which the rule has no place";
+    }
+  }
+
+  std::size_t row_nearest_to(slong index) const {
+    const auto distance = [&](slong other) {
+      return other == Alignment::none ? WORD_MAX : std::abs(2 * (other - index) - 1);
+    };
+    const auto nearest =
+        std::min_element(alignment_.index_of.begin(), alignment_.index_of.end(),
+                         [&](slong a, slong b) { return distance(a) < distance(b); });
+    return to_size(nearest - alignment_.index_of.begin());
+  }
+
+  const NumberTable& table_;
+  const Reading& reading_;
+  const Alignment& alignment_;
+  const CheckOptions& options_;
+  std::deque<Reference> references_;
+  std::vector<CheckedColumn> columns_;
+  std::vector<Precision> precisions_;
+  std::vector<Ruler> rulers_;
+  std::vector<Fault> faults_;
+  std::size_t fault_count_ = 0;
+};
+
+}  // namespace
+
+void compare(const NumberTable& table, const Reading& reading, const Pins& pins,
+             const CheckOptions& options, RuleReport& report) {
+  Comparison(table, reading, pins, options).run(report);
+}
+
+}  // namespace quadcert::detail::checking

@@ -1,0 +1,111 @@
+#include "quadcert/audit/check/compare/precision.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <numbers>
+
+#include "quadcert/audit/check/compare/print_style.hpp"
+#include "quadcert/audit/check/compare/stored_type.hpp"
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/rounding/precision_loop.hpp"
+#include "quadcert/table/table.hpp"
+
+namespace quadcert::detail::checking {
+namespace {
+
+/// A column of round numbers, or of very short ones, may have dropped its trailing zeros, and takes
+/// the digits of the others.
+Precision printed_precision(const PrintStyle& own, const std::vector<PrintStyle>& styles) {
+  if (own.digits == 0) return {};
+  const PrintStyle* longest = nullptr;
+  for (const PrintStyle& style : styles) {
+    if (style.is_telling && (!longest || style.digits > longest->digits)) longest = &style;
+  }
+  if (!longest) return {};
+  // Of the shortest decimals that read back, only some have the most digits.
+  const bool is_shortest =
+      own.is_shortest && own.digits >= 15 && longest->digits == 17 && !own.last_place;
+  if (own.is_telling && own.digits >= 4 && !is_shortest) return {{}, own.digits, own.last_place};
+  Precision borrowed{{}, std::max(own.digits, longest->digits)};
+  if (own.last_place && longest->last_place) {
+    borrowed.last_place = std::min(*own.last_place, *longest->last_place);
+  }
+  return borrowed;
+}
+
+void refuse_too_many_digits(const CheckedColumn& column, slong digits) {
+  if (digits <= max_table_digits && digits * column.reference.rows().size() <= max_table_volume)
+    return;
+  throw InputError(fmt::format(
+      "{}: {} rows of {} digits are past the limits of {} digits and {} for rows times digits",
+      column.series.source->name, column.reference.rows().size(), digits, max_table_digits,
+      max_table_volume));
+}
+
+}  // namespace
+
+Unit Precision::unit(slong binade, slong decade) const {
+  constexpr slong none = std::numeric_limits<slong>::min();
+  const slong place = std::max(digits > 0 ? decade - digits + 1 : none, last_place.value_or(none));
+  if (!type) return {place, true};
+  const BinaryFormat& format = binary_format(*type);
+  const slong bit = std::max<slong>(binade, format.min_exponent) - format.precision + 1;
+  const bool is_decimal = static_cast<double>(place) * std::numbers::ln10 >
+                          static_cast<double>(bit) * std::numbers::ln2;
+  return {is_decimal ? place : bit, is_decimal};
+}
+
+slong Precision::bits() const {
+  const slong stored = type ? binary_format(*type).precision : std::numeric_limits<slong>::max();
+  return (digits > 0 ? std::min(stored, bits_for_digits(digits)) : stored) + 10;
+}
+
+std::string Precision::text() const {
+  if (is_exact) return "exact";
+  const std::string stored = type ? binary_format(*type).name : "";
+  if (last_place && -*last_place != digits) {
+    const std::string decimals = fmt::format("{} decimals", -*last_place);
+    return digits > 0 ? decimals : stored + " to " + decimals;
+  }
+  return digits > 0 ? fmt::format("{} significant digit{}", digits, digits == 1 ? "" : "s")
+                    : stored;
+}
+
+std::vector<Precision> infer_precisions(const std::vector<CheckedColumn>& columns,
+                                        const Pins& pins) {
+  if (pins.type || pins.digits || pins.exact) {
+    refuse_too_many_digits(columns[0], pins.digits.value_or(0));
+    const Precision pinned{
+        pins.exact ? BinaryType::binary64 : pins.type, pins.digits.value_or(0), {}, pins.exact};
+    return std::vector<Precision>(columns.size(), pinned);
+  }
+  std::vector<PrintStyle> styles;
+  styles.reserve(columns.size());
+  for (const CheckedColumn& column : columns) styles.push_back(print_style(column));
+  const auto all = [&](bool PrintStyle::*member) {
+    return std::all_of(styles.begin(), styles.end(),
+                       [&](const PrintStyle& s) { return s.*member; });
+  };
+  const bool is_exact = all(&PrintStyle::is_fractions) &&
+                        columns.back().reference.rule()->is_rational() &&
+                        !all(&PrintStyle::is_integers);
+
+  std::vector<Precision> precisions;
+  slong most_digits = 0;
+  for (const PrintStyle& style : styles) {
+    precisions.push_back(printed_precision(style, styles));
+    most_digits = std::max(most_digits, precisions.back().digits);
+  }
+  refuse_too_many_digits(columns[0], most_digits);
+  const std::optional<BinaryType> type = stored_type(columns, most_digits);
+  for (Precision& precision : precisions) {
+    precision.type = type || precision.digits > 0 ? type : BinaryType::binary64;
+    precision.is_exact = is_exact;
+    if (type && precision.digits >= binary_format(*type).digits) precision.digits = 0;
+  }
+  return precisions;
+}
+
+}  // namespace quadcert::detail::checking

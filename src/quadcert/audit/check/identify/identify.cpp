@@ -1,0 +1,198 @@
+#include "quadcert/audit/check/identify/identify.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "quadcert/audit/check/identify/parts.hpp"
+#include "quadcert/audit/check/identify/refine_interval.hpp"
+#include "quadcert/errors.hpp"
+#include "quadcert/rules/shape/threshold.hpp"
+
+namespace quadcert::detail::checking {
+namespace {
+
+template <class Test>
+bool holds_for_most(std::size_t rows, double share, const Test& test) {
+  const std::vector<std::size_t> positions = spread_positions(rows, 24);
+  const auto count = std::count_if(positions.begin(), positions.end(), test);
+  return static_cast<double>(count) > share * static_cast<double>(positions.size());
+}
+
+class Identifier {
+ public:
+  explicit Identifier(NodeSearch& search)
+      : search_(search), table_(search.table()), pins_(search.pins()) {}
+
+  Reading run() {
+    search_.search(SearchStep::slow_families, true);
+    weigh_fits();
+    const bool is_settled = !readings_.empty() && readings_[0].weights_fit() &&
+                            (!readings_[0].weights || readings_[0].weights->factor == 1);
+    if (!is_settled && table_.rows() <= 40) {
+      // Few nodes fit many rules; the weights may belong to one that was not reached.
+      search_.search(SearchStep::parameters, false);
+      weigh_fits();
+    }
+    if (readings_.empty() || !is_believable(readings_[0])) return nearest();
+    Reading best = std::move(readings_[0]);
+    if (best.nodes.is_estimate && !best.nodes.map.interval.empty() && !pins_.interval) {
+      best = read_as(with_refined_interval(best.nodes, table_, best.alignment, *best.reference));
+    }
+    best.is_identified = true;
+    list_alternatives(best);
+    return best;
+  }
+
+ private:
+  static bool is_believable(const Reading& reading) {
+    const NodeFit& nodes = reading.nodes;
+    const bool has_weights = reading.weights && reading.weights->fits;
+    // Any two nodes fit any rule on some interval.
+    const bool is_bent = nodes.map.cost + nodes.kind.cost > 14 && nodes.agreement.matched <= 3;
+    if (is_bent && !(has_weights && reading.weights->factor == 1)) return false;
+    if (has_weights && reading.evidence > (nodes.is_credible() ? 4 : 24)) return true;
+    return nodes.is_credible() &&
+           (nodes.is_flawless() || nodes.evidence > 12 * static_cast<double>(nodes.drawn) / 4);
+  }
+
+  /// Computes the rules whose nodes fit about as well as the best, and tries their weights.
+  void weigh_fits() {
+    const std::vector<NodeFit>& fits = search_.fits();
+    const bool is_large = table_.rows() > 2000;
+    const bool is_tiny = table_.rows() <= 6 && table_.columns.size() > 1;
+    std::size_t weighed = 0;
+    for (const NodeFit& fit : fits) {
+      if (fit.evidence < fits[0].evidence - (is_tiny ? 80 : 30)) break;
+      if (++weighed > (is_tiny ? 40U : 10U)) break;
+      if (!weighed_.insert(fit_key(fit)).second) continue;
+      try {
+        readings_.push_back(read_as(fit));
+      } catch (const Error&) {
+        if (pins_.family && weighed == 1) throw;
+        continue;
+      }
+      const Reading& last = readings_.back();
+      if (is_large && (!last.weights || last.weights->is_sharp) && table_.columns.size() > 1) break;
+    }
+    std::stable_sort(readings_.begin(), readings_.end(),
+                     [](const Reading& a, const Reading& b) { return a.evidence > b.evidence; });
+  }
+
+  static std::string fit_key(const NodeFit& fit) {
+    std::string key =
+        fmt::format("{} {} {} {}", fit.column, fit.part.n, fit.part.name, fit.kind.family->name);
+    for (const auto& option : fit.description().options) key.append(" ").append(option.second);
+    return key;
+  }
+
+  Reading nearest() {
+    Reading reading = read_as(search_.nearest());
+    const bool weights_tell =
+        reading.weights && reading.weights->is_sharp && reading.weights->evidence > 60;
+    reading.is_identified = pins_.family || weights_tell;
+    return reading;
+  }
+
+  Reading read_as(const NodeFit& fit) const {
+    Reading reading;
+    reading.nodes = fit;
+    reading.described = describe_rule(fit.description());
+    std::vector<Order> orders;
+    const RowRange rows = kept_rows(*reading.described.rule, fit.part.rows, orders);
+    if (rows.size() > most_rule_rows(static_cast<slong>(table_.rows()))) {
+      throw InputError(
+          fmt::format("the table has {} rows but the rule has {}; say which with --rows",
+                      table_.rows(), rows.size()));
+    }
+    reading.reference =
+        std::make_shared<Reference>(reading.described.rule, rows, search_.threads());
+    reading.alignment = align(table_, fit.column, *reading.reference);
+    std::erase_if(reading.alignment.missing, [&](slong index) {
+      return !orders.empty() && orders[to_size(index - fit.part.rows.begin)] == Order::below;
+    });
+    assign_columns(reading);
+    reading.evidence = fit.evidence + (reading.weights ? reading.weights->evidence : 0);
+    return reading;
+  }
+
+  /// From the first row that --min-weight keeps to the last.
+  RowRange kept_rows(const Rule& rule, RowRange rows, std::vector<Order>& orders) const {
+    if (!pins_.min_weight) return rows;
+    orders = compare_weights(rule, rows, *pins_.min_weight, search_.threads());
+    const auto is_kept = [](Order order) { return order != Order::below; };
+    const slong head = std::find_if(orders.begin(), orders.end(), is_kept) - orders.begin();
+    const slong tail = std::find_if(orders.rbegin(), orders.rend(), is_kept) - orders.rbegin();
+    return {rows.begin + head, std::max(rows.begin + head, rows.end - tail)};
+  }
+
+  void assign_columns(Reading& reading) const {
+    const Series& x = table_.columns[reading.nodes.column];
+    const bool may_be_barycentric = reading.nodes.map.interval == "0,1" &&
+                                    !table_.nodes_are_first &&
+                                    (table_.columns.size() > 2 || table_.rows() > 1);
+    for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+      if (column == reading.nodes.column) continue;
+      const Series& series = table_.columns[column];
+      const auto complements = [&](std::size_t i) {
+        return std::abs(x.value(i) + series.value(i) - 1) < 2e-3;
+      };
+      const auto is_absent = [&](std::size_t i) {
+        return series.value(i) == 0 || std::isinf(series.value(i));
+      };
+      if (may_be_barycentric && !reading.complement && holds_for_most(x.size(), 0.5, complements)) {
+        reading.complement = column;
+      } else if (table_.columns.size() > 2 && reading.described.rule->has_embedded_weights() &&
+                 !reading.embedded && holds_for_most(x.size(), 0.3, is_absent)) {
+        reading.embedded = column;
+      } else {
+        const WeightFit fit =
+            fit_weights(table_, column, reading.alignment, *reading.reference, pins_.weights);
+        const bool is_better = !reading.weights || (table_.declared.empty() && fit.fits &&
+                                                    fit.evidence > reading.weights->evidence);
+        if (is_better) reading.weights = fit;
+      }
+    }
+  }
+
+  void list_alternatives(Reading& best) const {
+    const auto merit = [](const Reading& reading) {
+      return reading.nodes.agreement.bits + (reading.weights ? reading.weights->evidence : 0);
+    };
+    const std::string own = selecting_options(best);
+    for (std::size_t i = 1; i < readings_.size() && best.alternatives.size() < 6; ++i) {
+      const Reading& other = readings_[i];
+      if (merit(other) < merit(best) - 4 || other.evidence < best.evidence - 12) continue;
+      if (other.nodes.has_every_row != best.nodes.has_every_row || !other.weights_fit()) continue;
+      if (other.nodes.kind.is_template && !best.nodes.kind.is_template) continue;
+      const std::string options = selecting_options(other);
+      if (options != own &&
+          std::count(best.alternatives.begin(), best.alternatives.end(), options) == 0) {
+        best.alternatives.push_back(options);
+      }
+    }
+  }
+
+  NodeSearch& search_;
+  const NumberTable& table_;
+  const Pins& pins_;
+  std::vector<Reading> readings_;  ///< the best first
+  std::set<std::string> weighed_;
+};
+
+}  // namespace
+
+Reading identify(NodeSearch& search) { return Identifier(search).run(); }
+
+std::string selecting_options(const Reading& reading) {
+  const RuleDescription rule = reading.nodes.description();
+  std::string text = fmt::format("--family {} --n {}", rule.family, rule.n);
+  for (const auto& [name, value] : rule.options) text += fmt::format(" --{} {}", name, value);
+  if (reading.weights && reading.weights->form != "plain")
+    text += " --weights " + reading.weights->form;
+  return text;
+}
+
+}  // namespace quadcert::detail::checking

@@ -1,0 +1,63 @@
+// Tries the catalogue's rules on each column of a table.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "quadcert/audit/check/identify/node_fit.hpp"
+
+namespace quadcert::detail::checking {
+
+/// Each step tries rarer readings than the one before, and takes longer.
+enum class SearchStep : std::uint8_t { usual, miscounted, intervals, parameters, slow_families };
+
+/// Sketches by rule, shared by all the searches of one check.
+using SketchCache = std::map<std::string, std::shared_ptr<const NodeSketch>>;
+
+class NodeSearch {
+ public:
+  NodeSearch(const NumberTable& table, Pins pins, SketchCache& cache, int threads);
+
+  const NumberTable& table() const { return table_; }
+  const Pins& pins() const { return pins_; }
+  int threads() const { return threads_; }
+  bool has_plausible_nodes() const;
+
+  /// Takes the steps up to `last` that have not been taken, or only until the nodes are explained.
+  void search(SearchStep last, bool until_explained);
+  bool is_explained() const;
+  /// The best first.
+  const std::vector<NodeFit>& fits() const { return fits_; }
+
+  /// For nodes that fit nothing: the rule whose nodes, in order, are least far from them.
+  NodeFit nearest();
+
+ private:
+  void take_step(SearchStep step, const NodeSample& sample);
+  void try_usual_maps(const NodeSample& sample, const RuleKind& kind, const RulePart& part);
+  void try_fitted(const NodeSample& sample, const RuleKind& kind, const RulePart& part,
+                  bool fits_parameters);
+  void consider(const NodeSample& sample, NodeFit fit, const NodeSketch& sketch);
+
+  std::vector<RulePart> parts(const NodeSample& sample, const RuleKind& kind,
+                              bool miscounted) const;
+  std::vector<NodeMap> usual_maps(const RuleKind& kind) const;
+  /// Null if the family has no such rule.
+  std::shared_ptr<const NodeSketch> sketch(const RuleKind& kind, const RulePart& part);
+
+  const NumberTable& table_;
+  Pins pins_;
+  SketchCache& cache_;
+  int threads_;
+  std::vector<RuleKind> kinds_;
+  std::vector<NodeSample> samples_;
+  int steps_taken_ = 0;
+  std::vector<NodeFit> fits_;
+  std::set<std::string> tried_;
+};
+
+}  // namespace quadcert::detail::checking

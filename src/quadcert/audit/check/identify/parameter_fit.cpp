@@ -1,0 +1,228 @@
+#include "quadcert/audit/check/identify/parameter_fit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <random>
+#include <utility>
+
+#include "quadcert/audit/check/identify/simple_number.hpp"
+
+namespace quadcert::detail::checking {
+namespace {
+
+/// Which numbers are unknown.
+struct Freedom {
+  bool alpha = false;
+  bool beta = false;
+  bool tied = false;  ///< beta is alpha
+  bool map = false;
+
+  std::size_t exponents() const { return (alpha ? 1U : 0U) + (beta ? 1U : 0U); }
+  std::size_t count() const { return exponents() + (map ? 2 : 0); }
+};
+
+/// Says that a row of the rule has this node.
+struct Anchor {
+  slong index = 0;
+  double value = 0;
+};
+
+class RuleBender {
+ public:
+  RuleBender(const NodeSample& sample, NodeFit start, Freedom freedom, const NodeSketch* fixed)
+      : sample_(sample), start_(std::move(start)), freedom_(freedom), fixed_(fixed) {
+    for (const NodeSample::Point& point : sample.points) {
+      // An end that is a node says nothing about the exponents.
+      const double x = (point.value - start_.map.centre) / start_.map.scale;
+      const bool is_inside = start_.kind.has_interval() ? std::abs(x) < 1 - 1e-15 : x > 0;
+      if (freedom.map || (is_inside && !(freedom.tied && std::abs(x) < 1e-12))) {
+        points_.push_back(point);
+      }
+    }
+  }
+
+  /// Appends the roundings of the fit that agrees best.
+  void propose(std::vector<NodeFit>& proposals) {
+    if (points_.size() < freedom_.count() || 2 * points_.size() + 3 < sample_.drawn) return;
+    std::optional<NodeFit> best;
+    const int attempts = freedom_.count() > 2 ? 12 : 10;
+    for (int attempt = 0; attempt < attempts; ++attempt) {
+      std::optional<NodeFit> fit = solve(draw_anchors(attempt));
+      if (!fit) continue;
+      fit->agreement =
+          agreement_of(sample_, fixed_ ? *fixed_ : sketch_of(*fit), start_.part.rows, fit->map);
+      if (!best || fit->agreement.bits > best->agreement.bits + 1) best = std::move(fit);
+      if (best->agreement.matched >= std::max(freedom_.count() + 3, sample_.drawn / 2)) break;
+    }
+    if (!best || 2 * best->agreement.near < sample_.drawn) return;
+    if (best->agreement.near <= freedom_.count() && sample_.drawn > freedom_.count() + 2) return;
+    for (const double tolerance : {2e-2, 1e-3, 1e-5, 1e-7, 1e-9, 1e-12}) {
+      if (std::optional<NodeFit> fit = rounded(*best, tolerance)) proposals.push_back(*fit);
+    }
+  }
+
+ private:
+  using Vector = std::array<double, 2>;
+
+  /// One point from each stretch of the sample, the outermost ones first. A row that is missing or
+  /// repeated shifts the ranks from somewhere on.
+  std::vector<Anchor> draw_anchors(int attempt) {
+    const std::size_t count = freedom_.count();
+    const RowRange rows = start_.part.rows;
+    const std::size_t shifted_from = random_() % (count + 1);
+    std::vector<Anchor> anchors;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::size_t begin = i * points_.size() / count;
+      const std::size_t width = (i + 1) * points_.size() / count - begin;
+      const std::size_t outermost = 2 * i < count ? 0 : width - 1;
+      const bool is_small = sample_.rows <= 200;
+      const auto& point =
+          points_[begin + (attempt == 0 && is_small ? outermost : random_() % width)];
+      const slong shift = i >= shifted_from ? rows.size() - sample_.rows : 0;
+      anchors.push_back(
+          {std::clamp(rows.begin + point.rank + shift, rows.begin, rows.end - 1), point.value});
+    }
+    return anchors;
+  }
+
+  static NodeSketch sketch_of(const NodeFit& fit) {
+    return {fit.kind.shape, fit.part.n, fit.kind.alpha, fit.kind.beta};
+  }
+
+  /// The exponents are e^u - 1, which keeps them above -1. A free map is made to fit the outer two
+  /// anchors, and the misses at the others are returned.
+  Vector misses(const Vector& u, const std::vector<Anchor>& anchors, NodeFit& fit) const {
+    if (freedom_.alpha) fit.kind.alpha = std::expm1(u[0]);
+    if (freedom_.beta || freedom_.tied) fit.kind.beta = std::expm1(u[freedom_.exponents() - 1]);
+    std::optional<NodeSketch> own;
+    const NodeSketch& sketch = fixed_ ? *fixed_ : own.emplace(sketch_of(fit));
+    if (freedom_.map) {
+      const double first = sketch.node(anchors.front().index);
+      fit.map.scale = (anchors.back().value - anchors.front().value) /
+                      (sketch.node(anchors.back().index) - first);
+      fit.map.centre = anchors.front().value - fit.map.scale * first;
+    }
+    Vector result{};
+    for (std::size_t i = 0; i < freedom_.exponents(); ++i) {
+      const Anchor& anchor = anchors[i + (freedom_.map ? 1 : 0)];
+      result[i] = sketch.node(anchor.index) - (anchor.value - fit.map.centre) / fit.map.scale;
+    }
+    return result;
+  }
+
+  /// Newton's method, with short steps.
+  std::optional<NodeFit> solve(const std::vector<Anchor>& anchors) const {
+    constexpr double nudge = 1e-5;
+    NodeFit fit = start_;
+    Vector u{};
+    for (int step = 0; step < 24; ++step) {
+      const Vector miss = misses(u, anchors, fit);
+      if (!(fit.map.scale > 0) || !std::isfinite(fit.map.scale + fit.map.centre)) return {};
+      if (freedom_.exponents() == 0) return fit;
+      std::array<Vector, 2> slope = {{{1, 0}, {0, 1}}};
+      for (std::size_t j = 0; j < freedom_.exponents(); ++j) {
+        Vector moved = u;
+        moved[j] += nudge;
+        const Vector other = misses(moved, anchors, fit);
+        for (std::size_t i = 0; i < 2; ++i) slope[j][i] = (other[i] - miss[i]) / nudge;
+      }
+      const double determinant = slope[0][0] * slope[1][1] - slope[1][0] * slope[0][1];
+      const Vector change = {(slope[1][0] * miss[1] - slope[1][1] * miss[0]) / determinant,
+                             (slope[0][1] * miss[0] - slope[0][0] * miss[1]) / determinant};
+      const double length = std::hypot(change[0], change[1]);
+      for (std::size_t i = 0; i < 2; ++i) u[i] += change[i] / std::max(1.0, length);
+      if (!(std::min(u[0], u[1]) > -7 && std::max(u[0], u[1]) < 12)) return {};
+      if (length < 1e-8) {
+        misses(u, anchors, fit);
+        return fit;
+      }
+    }
+    return {};
+  }
+
+  std::optional<NodeFit> rounded(NodeFit fit, double tolerance) const {
+    const auto simplify = [&](double value, double scale, double& cost) {
+      SimpleNumber simple = simplest_near(value, tolerance * scale);
+      cost += simple.cost;
+      fit.is_estimate = fit.is_estimate || simple.is_estimate;
+      return simple;
+    };
+    RuleKind& kind = fit.kind;
+    if (kind.family->name == "gegenbauer" && freedom_.alpha) {
+      const SimpleNumber lambda = simplify(kind.alpha + 0.5, 1 + kind.alpha, kind.cost);
+      kind.alpha = kind.beta = lambda.value - 0.5;
+      kind.options = {{"lambda", lambda.text}};
+    } else if (freedom_.exponents() > 0) {
+      if (freedom_.alpha) {
+        const SimpleNumber alpha = simplify(kind.alpha, 1 + kind.alpha, kind.cost);
+        kind.alpha = alpha.value;
+        kind.options.emplace_back("alpha", alpha.text);
+        if (freedom_.tied) kind.beta = alpha.value;
+        if (freedom_.tied) kind.options.emplace_back("beta", alpha.text);
+      }
+      if (freedom_.beta) {
+        const SimpleNumber beta = simplify(kind.beta, 1 + kind.beta, kind.cost);
+        kind.beta = beta.value;
+        kind.options.emplace_back("beta", beta.text);
+      }
+      if (kind.alpha == start_.kind.alpha && kind.beta == start_.kind.beta) return {};
+      kind.cost += 3;
+    }
+    if (kind.alpha <= -1 || kind.beta <= -1) return {};
+    if (!freedom_.map) return fit;
+    double cost = 4;
+    const SimpleNumber left = simplify(fit.map.centre - fit.map.scale, fit.map.scale, cost);
+    const SimpleNumber right = simplify(fit.map.centre + fit.map.scale, fit.map.scale, cost);
+    fit.map = {left.value / 2 + right.value / 2, right.value / 2 - left.value / 2,
+               left.text + "," + right.text, cost};
+    if (!(fit.map.scale > 0) || !std::isfinite(fit.map.scale)) return {};
+    if (fit.map.interval == "-1,1") fit.map = {};
+    return fit;
+  }
+
+  const NodeSample& sample_;
+  NodeFit start_;
+  Freedom freedom_;
+  const NodeSketch* fixed_;  ///< null if an exponent is free
+  std::vector<NodeSample::Point> points_;
+  std::minstd_rand random_;  // default seed: the same table always gets the same reading
+};
+
+}  // namespace
+
+std::vector<NodeFit> fit_interval(const NodeSample& sample, const RuleKind& kind,
+                                  const RulePart& part, const NodeSketch& sketch) {
+  std::vector<NodeFit> proposals;
+  RuleBender(sample, {kind, part, {}}, {.map = true}, &sketch).propose(proposals);
+  return proposals;
+}
+
+std::vector<NodeFit> fit_parameters(const NodeSample& sample, const RuleKind& kind,
+                                    const RulePart& part, const std::vector<NodeMap>& maps,
+                                    bool may_map) {
+  const bool both = kind.alpha_is_free && kind.beta_is_free;
+  const bool is_half = std::string_view(part.name).ends_with("half");
+  const bool is_tied_only = is_half || kind.family->name == "gegenbauer";
+  std::vector<Freedom> freedoms;
+  if (!is_tied_only) freedoms.push_back({kind.alpha_is_free, kind.beta_is_free});
+  if (both && kind.may_be_symmetric() && (is_tied_only || part.n <= 7)) {
+    freedoms.push_back({.alpha = true, .tied = true});
+  }
+  if (both && !is_tied_only && part.n <= 4) {
+    freedoms.insert(freedoms.end(), {{.alpha = true}, {.beta = true}});
+  }
+  std::vector<NodeFit> proposals;
+  for (Freedom freedom : freedoms) {
+    for (const NodeMap& map : maps) {
+      RuleBender(sample, {kind, part, map}, freedom, nullptr).propose(proposals);
+    }
+    freedom.map = true;
+    if (may_map && sample.drawn > freedom.count()) {
+      RuleBender(sample, {kind, part, {}}, freedom, nullptr).propose(proposals);
+    }
+  }
+  return proposals;
+}
+
+}  // namespace quadcert::detail::checking

@@ -1,0 +1,27 @@
+// How well a rule's weights explain a column, and in what form. Evidence is as in node_fit.hpp.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "quadcert/audit/check/identify/alignment.hpp"
+
+namespace quadcert::detail::checking {
+
+struct WeightFit {
+  std::size_t column = 0;
+  std::string form = "plain";
+  double factor = 1;  ///< that the entries have in excess: a fault, unless it is 1
+  double evidence = 0;
+  double usual_bits = 0;  ///< to which the median entry agrees
+  bool fits = false;      ///< most entries agree far beyond chance
+  bool is_sharp = false;  ///< most agree as far as their digits can show
+  bool is_blank = false;  ///< no entry is finite and nonzero
+};
+
+/// The best form, or else the pinned one. With `reversed`, the column is taken to run backwards.
+WeightFit fit_weights(const NumberTable& table, std::size_t column, const Alignment& alignment,
+                      const Reference& reference, const std::optional<std::string>& pinned_form,
+                      bool reversed = false);
+
+}  // namespace quadcert::detail::checking

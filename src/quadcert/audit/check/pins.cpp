@@ -1,0 +1,150 @@
+#include "quadcert/audit/check/pins.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/numeric/suggest.hpp"
+#include "quadcert/rules/registry.hpp"
+#include "quadcert/rules/shape/mapped_rule.hpp"
+#include "quadcert/table/table.hpp"
+
+namespace quadcert::detail::checking {
+namespace {
+
+std::optional<std::string> last_named(const OptionList& options, std::string_view name) {
+  std::optional<std::string> found;
+  for (const auto& option : options) {
+    if (option.first == name) found = option.second;
+  }
+  return found;
+}
+
+slong pinned_integer(const std::string& text, const std::string& place, slong most) {
+  const std::optional<Rational> value = parse_constant(text, place).rational();
+  if (!value || !fmpz_is_one(&(*value)->den) || fmpz_cmp_si(&(*value)->num, 1) < 0 ||
+      fmpz_cmp_si(&(*value)->num, most) > 0) {
+    throw InputError(
+        fmt::format("{} must be an integer from 1 to {}, not '{}'", place, most, text));
+  }
+  return fmpz_get_si(&(*value)->num);
+}
+
+RowRange pinned_rows(const std::string& text, std::optional<slong> n) {
+  if (!n) throw InputError("--rows needs --n, the size of the whole rule");
+  const std::size_t colon = text.find(':');
+  if (colon == std::string::npos) throw InputError("--rows must be I:J, not '" + text + "'");
+  const slong first = colon == 0 ? 1 : pinned_integer(text.substr(0, colon), "--rows", *n);
+  const slong last =
+      colon + 1 == text.size() ? *n : pinned_integer(text.substr(colon + 1), "--rows", *n);
+  if (last < first) throw InputError("--rows " + text + " is empty");
+  return {first - 1, last};
+}
+
+Constant pinned_bound(const std::string& text, const std::string& place) {
+  Constant value = parse_constant(text, place);
+  if (value.sign() < 0) throw InputError(place + " must not be negative, but is " + text);
+  return value;
+}
+
+Tolerance pinned_tolerance(const OptionList& options) {
+  const auto units = last_named(options, "max-ulp");
+  const auto relative = last_named(options, "rtol");
+  const auto absolute = last_named(options, "atol");
+  if (units && relative) throw InputError("give --max-ulp or --rtol, not both");
+  Tolerance result;
+  result.is_default = !units && !relative && !absolute;
+  if (units) {
+    result.units = pinned_bound(*units, "--max-ulp");
+    result.text = *units + (*units == "1" ? " unit" : " units");
+  }
+  if (relative) {
+    result.units = 0;
+    result.is_in_units = false;
+    result.relative = pinned_bound(*relative, "--rtol");
+    result.text = *relative + " relative";
+  }
+  if (absolute) {
+    result.absolute = pinned_bound(*absolute, "--atol");
+    result.text += " + " + *absolute + " absolute";
+  }
+  return result;
+}
+
+std::string pinned_weights(const std::string& text) {
+  const std::vector<std::string>& forms = checked_weight_forms();
+  std::string name = lowercase(text);
+  if (std::find(forms.begin(), forms.end(), name) != forms.end()) return name;
+  throw InputError(fmt::format("--weights must be one of {}, not '{}'{}", fmt::join(forms, ", "),
+                               text, suggestion(text, forms)));
+}
+
+/// A header's rule is dropped if another family is given, and its precision if another is.
+OptionList merged_options(const OptionList& given, const OptionList& declared) {
+  const auto given_family = last_named(given, "family");
+  const auto declared_family = last_named(declared, "family");
+  const bool keeps_rule = !given_family || !declared_family ||
+                          &find_family(*given_family) == &find_family(*declared_family);
+  const bool keeps_precision = !last_named(given, "type") && !last_named(given, "digits");
+  OptionList options;
+  for (const auto& option : declared) {
+    const std::string& name = option.first;
+    if (name == "type" || name == "digits" || name == "exact" ? keeps_precision : keeps_rule) {
+      options.push_back(option);
+    }
+  }
+  options.insert(options.end(), given.begin(), given.end());
+  return options;
+}
+
+void refuse_unknown_pins(const OptionList& given) {
+  std::vector<std::string> names = {"family", "n",      "weights", "rows", "min-weight",
+                                    "type",   "digits", "max-ulp", "rtol", "atol"};
+  for (const FamilyOption& option : all_rule_options()) names.push_back(option.name);
+  for (const auto& option : given) {
+    if (std::find(names.begin(), names.end(), option.first) != names.end()) continue;
+    throw InputError(
+        fmt::format("unknown option '{}'{}", option.first, suggestion(option.first, names)));
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> Pins::parameter(std::string_view name) const {
+  return last_named(parameters, name);
+}
+
+const std::vector<std::string>& checked_weight_forms() {
+  static const std::vector<std::string> forms = {"plain",       "scaled", "log",
+                                                 "probability", "exp",    "half-exp"};
+  return forms;
+}
+
+Pins read_pins(const OptionList& given, const OptionList& declared) {
+  refuse_unknown_pins(given);
+  const OptionList options = merged_options(given, declared);
+  const auto find = [&](std::string_view name) { return last_named(options, name); };
+  Pins pins;
+  if (const auto text = find("family")) pins.family = &find_family(*text);
+  if (const auto text = find("n")) pins.n = pinned_integer(*text, "--n", 100'000'000);
+  for (const FamilyOption& option : all_rule_options()) {
+    const auto text = find(option.name);
+    if (text && option.name != "interval") pins.parameters.emplace_back(option.name, *text);
+  }
+  pins.interval = find("interval");
+  if (pins.interval && !pins.interval->empty()) parse_interval(*pins.interval);
+  if (const auto text = find("weights")) pins.weights = pinned_weights(*text);
+  if (const auto text = find("rows")) pins.rows = pinned_rows(*text, pins.n);
+  if (const auto text = find("min-weight")) pins.min_weight = pinned_bound(*text, "--min-weight");
+  if (const auto text = find("type")) pins.type = parse_binary_type(*text);
+  if (const auto text = find("digits")) {
+    pins.digits = pinned_integer(*text, "--digits", max_table_digits);
+  }
+  pins.exact = find("exact").has_value();
+  pins.tolerance = pinned_tolerance(options);
+  return pins;
+}
+
+}  // namespace quadcert::detail::checking

@@ -1,0 +1,17 @@
+// What quadcert's own tables say about themselves, as options that pin the check.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "quadcert/rules/family.hpp"
+
+namespace quadcert::detail::checking {
+
+/// From the comment "Command: quadcert rule FAMILY N …"; nothing for any other.
+std::optional<OptionList> options_of_command(std::string_view comment);
+
+/// From the scalars of a quadcert-rule document, each under its nearest key.
+OptionList options_of_json(const OptionList& fields);
+
+}  // namespace quadcert::detail::checking

@@ -1,0 +1,133 @@
+#include "quadcert/audit/check/read/read_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "quadcert/audit/check/read/layouts.hpp"
+#include "quadcert/errors.hpp"
+#include "quadcert/numeric/text/decode_text.hpp"
+
+namespace quadcert::detail {
+namespace checking {
+namespace {
+
+NumberLines lines_of_file(InputFile file) {
+  if (file.bytes.size() > max_check_bytes) {
+    throw InputError(fmt::format("{} is past the limit of {} bytes", file.name, max_check_bytes));
+  }
+  if (looks_like_npy(file.bytes)) return npy_lines(file.name, file.bytes);
+  if (file.bytes.starts_with("PK\x03\x04")) {
+    throw InputError(file.name + " is a zip archive, as .npz and .xlsx files are; save the table " +
+                     "as text, CSV, JSON or .npy");
+  }
+  std::string text = decode_text(std::move(file.bytes));
+  if (text.find('\0') != std::string::npos) {
+    throw InputError(file.name + " is a binary file; a table must be text, CSV, JSON or .npy");
+  }
+  return (looks_like_json(text) ? json_lines : text_lines)(file.name, std::move(text));
+}
+
+/// Nothing unless the two layouts divide their files alike.
+Layout side_by_side(const Layout& nodes, const Layout& weights) {
+  Layout joined{"two files", {}};
+  if (nodes.tables.size() != weights.tables.size()) return {};
+  for (std::size_t i = 0; i < nodes.tables.size(); ++i) {
+    const NumberTable& left = nodes.tables[i];
+    const NumberTable& right = weights.tables[i];
+    const bool fits =
+        left.columns.size() == 1 || (left.columns.size() == 2 && nodes.name == "columns");
+    if (!fits || right.columns.size() != 1 || left.rows() != right.rows()) return {};
+    joined.tables.push_back(left);
+    joined.tables.back().columns.push_back(right.columns[0]);
+  }
+  return joined;
+}
+
+/// The fewest numbers that the file can be read as holding in one list.
+const Series& shortest_list(const Document& document) {
+  const Series* best = nullptr;
+  for (const Layout& layout : document.layouts) {
+    const NumberTable& table = layout.tables[0];
+    if (layout.tables.size() != 1 || table.columns.size() != 1) continue;
+    if (!best || table.rows() < best->size()) best = table.columns.data();
+  }
+  return best ? *best : document.layouts[0].tables[0].columns[0];
+}
+
+}  // namespace
+}  // namespace checking
+
+CheckInput read_tables(InputFile file) {
+  const checking::NumberLines lines = checking::lines_of_file(std::move(file));
+  CheckInput first = column_layouts(lines);
+  CheckInput second = block_layouts(lines);
+  const bool is_wide = !first.layouts.empty() && first.layouts[0].tables.size() == 1 &&
+                       first.layouts[0].tables[0].columns.size() > lines.lines.size() &&
+                       lines.lines.size() > 1;
+  if (!first.layouts.empty() && !is_wide) second.complaint.reset();
+  if (is_wide || (second.complaint && lines.lines.size() <= 3)) std::swap(first, second);
+  for (checking::Layout& layout : second.layouts) add_layout(first.layouts, std::move(layout));
+  if (!first.complaint) first.complaint = second.complaint;
+  if (first.layouts.empty()) {
+    throw InputError(
+        fmt::format("{} is past the limit of {} tables", lines.source->name, checking::max_tables));
+  }
+  return first;
+}
+
+CheckInput read_tables(InputFile nodes, InputFile weights) {
+  const CheckInput left = read_tables(std::move(nodes));
+  const CheckInput right = read_tables(std::move(weights));
+  CheckInput result;
+  for (const checking::Layout& one : left.layouts) {
+    for (const checking::Layout& other : right.layouts) {
+      add_layout(result.layouts, side_by_side(one, other));
+    }
+  }
+  const checking::Series& x = shortest_list(left);
+  const checking::Series& w = shortest_list(right);
+  if (x.size() != w.size() || result.layouts.empty()) {
+    result.complaint =
+        fmt::format("{} has {} numbers but {} has {}; nodes and weights must be equally many",
+                    x.source->name, x.size(), w.source->name, w.size());
+  } else if (right.layouts[0].name == "columns" && w.size() == w.source->entries.size()) {
+    result.complaint = w.source->name + " has several columns, but a second file holds only " +
+                       "the weights of the first; check one table at a time";
+  }
+  if (result.layouts.empty()) throw InputError(*result.complaint);
+  return result;
+}
+
+CheckInput tables_of_values(std::span<const double> nodes, std::span<const double> weights,
+                            const std::string& type) {
+  if (nodes.empty()) throw InputError("there are no nodes to check");
+  if (!weights.empty() && weights.size() != nodes.size()) {
+    throw InputError(
+        fmt::format("there are {} nodes but {} weights", nodes.size(), weights.size()));
+  }
+  if (nodes.size() + weights.size() > checking::max_numbers) {
+    throw InputError(
+        fmt::format("the rule is past the limit of {} numbers", checking::max_numbers));
+  }
+  const auto source = std::make_shared<checking::Source>();
+  source->stored_type = type;
+  checking::NumberTable table;
+  for (const std::span<const double> values : {nodes, weights}) {
+    if (values.empty()) continue;
+    table.columns.push_back({source, {}});
+    std::uint32_t position = 0;
+    for (const double value : values) {
+      table.columns.back().picks.push_back(static_cast<std::uint32_t>(source->entries.size()));
+      source->entries.push_back({value, 0, 0, ++position});
+    }
+  }
+  table.nodes_are_first = true;
+  CheckInput result;
+  result.layouts.push_back({"values", {}});
+  result.layouts[0].tables.push_back(std::move(table));
+  return result;
+}
+
+}  // namespace quadcert::detail
