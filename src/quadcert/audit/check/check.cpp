@@ -83,8 +83,8 @@ void refuse_to_blame_estimate(const Reading& reading, const RuleReport& report) 
 }
 
 RuleReport check_table(const NumberTable& table, const CheckInput& input,
-                       const CheckOptions& options, SketchCache& cache) {
-  NodeSearch search(table, pins_for(table, options.pins), cache, options.threads);
+                       const CheckOptions& options, Searches& searches) {
+  NodeSearch& search = searches.on(table);
   const Reading reading = identify(search);
   const bool is_sound =
       reading.is_identified && reading.nodes.is_credible() && reading.weights_fit();
@@ -95,7 +95,7 @@ RuleReport check_table(const NumberTable& table, const CheckInput& input,
   compare(table, reading, search.pins(), options, report);
   refuse_to_blame_estimate(reading, report);
   report.passed = report.identified && report.finding_count == 0;
-  if (!report.passed) diagnose(search, reading, cache, report);
+  if (!report.passed) diagnose(search, reading, searches.sketches(), report);
   const bool has_strange_weights =
       !reading.weights_fit() && !reading.weights->is_blank && report.diagnoses.empty();
   if (!report.identified || (!report.passed && has_strange_weights))
@@ -109,11 +109,11 @@ RuleReport check_table(const NumberTable& table, const CheckInput& input,
 
 CheckReport check_tables(const CheckInput& document, const CheckOptions& options) {
   checking::read_pins(options.pins);
-  checking::SketchCache cache;
-  const checking::Layout& layout = choose_layout(document, options.pins, cache, options.threads);
+  checking::Searches searches(options.pins, options.threads);
+  const checking::Layout& layout = choose_layout(document, searches);
   CheckReport report;
   for (const checking::NumberTable& table : layout.tables) {
-    report.rules.push_back(checking::check_table(table, document, options, cache));
+    report.rules.push_back(checking::check_table(table, document, options, searches));
     report.rules.back().convention.layout = layout.name;
   }
   return report;

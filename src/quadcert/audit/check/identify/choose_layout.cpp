@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <deque>
 
 #include "quadcert/audit/check/identify/identify.hpp"
 #include "quadcert/errors.hpp"
@@ -14,100 +13,120 @@ namespace {
 /// Searches on a few of a layout's tables, which stand for them all.
 class LayoutTrial {
  public:
-  LayoutTrial(const Layout& layout, const OptionList& pins, SketchCache& cache, int threads)
-      : layout_(layout) {
+  LayoutTrial(const Layout& layout, Searches& searches) : layout_(&layout) {
+    for (const NumberTable& table : layout.tables) all_rows_ += static_cast<double>(table.rows());
     for (const std::size_t i : spread_positions(layout.tables.size(), 5)) {
-      searches_.emplace_back(layout.tables[i], pins_for(layout.tables[i], pins), cache, threads);
+      searches_.push_back(&searches.on(layout.tables[i]));
+      sampled_rows_ += static_cast<double>(layout.tables[i].rows());
     }
   }
 
-  const Layout& layout() const { return layout_; }
+  const Layout& layout() const { return *layout_; }
 
   void search(SearchStep step) {
-    for (NodeSearch& search : searches_) search.search(step, true);
+    for (NodeSearch* search : searches_) search->search(step, true);
   }
 
   bool has_plausible_nodes() const {
     return std::all_of(searches_.begin(), searches_.end(),
-                       [](const NodeSearch& search) { return search.has_plausible_nodes(); });
+                       [](const NodeSearch* search) { return search->has_plausible_nodes(); });
   }
 
-  /// Whether the nodes are explained, and so many that it cannot be chance.
+  /// Whether all the nodes are explained, and so many that it cannot be chance.
   bool is_beyond_doubt() const {
-    const auto is_sure = [](const NodeSearch& search) {
-      return search.is_explained() && search.fits()[0].is_certain();
+    const auto is_flawless = [](const NodeSearch* search) {
+      return !search->fits().empty() && search->fits()[0].is_flawless();
     };
-    const auto is_flawless = [](const NodeSearch& search) {
-      return search.is_explained() && search.fits()[0].is_flawless();
-    };
+    const auto is_certain = [](const NodeSearch* search) { return search->fits()[0].is_certain(); };
     return std::all_of(searches_.begin(), searches_.end(), is_flawless) &&
-           std::any_of(searches_.begin(), searches_.end(), is_sure);
+           std::any_of(searches_.begin(), searches_.end(), is_certain);
   }
 
   bool is_mostly_explained() const {
-    return 2 * explained_rows() > sampled_rows() && node_evidence() > 100;
+    const double matched =
+        per_row([](const NodeFit& fit) { return static_cast<double>(fit.agreement.matched); });
+    return 2 * matched > sampled_rows_ && node_evidence() > 80;
   }
 
-  /// Extended from the sampled entries to all.
+  /// Extended from the sampled entries to all. Entries that are no nodes count against it, or else
+  /// nodes and weights read as one list would do as well as the nodes alone.
   double node_evidence() const {
-    double total = 0;
-    for (const NodeSearch& search : searches_) {
-      total -= table_cost;
-      if (search.fits().empty() || !search.fits()[0].is_credible()) continue;
-      const NodeFit& fit = search.fits()[0];
-      total += fit.evidence * static_cast<double>(search.table().rows()) /
-               static_cast<double>(fit.drawn);
-    }
-    return total * all_rows() / sampled_rows();
+    const double evidence = per_row([](const NodeFit& fit) {
+      return fit.evidence - 8 * static_cast<double>(fit.drawn - fit.agreement.near);
+    });
+    return (evidence - table_cost * static_cast<double>(searches_.size())) * all_rows_ /
+           sampled_rows_;
   }
 
   /// With the weights, which takes the engine; for small inputs.
   double full_evidence() {
     double total = 0;
-    for (NodeSearch& search : searches_) {
+    for (NodeSearch* search : searches_) {
       total -= table_cost;
       try {
-        const Reading reading = identify(search);
-        total += reading.is_identified ? std::max(reading.evidence, 0.0) : -table_cost;
+        const Reading reading = identify(*search);
+        const bool is_sound = reading.is_identified && reading.nodes.agreement.near > 0;
+        const auto strays = static_cast<double>(reading.nodes.drawn - reading.nodes.agreement.near);
+        total += is_sound ? std::max(reading.evidence - 8 * strays, 0.0) : -table_cost;
       } catch (const InputError&) {
         total -= table_cost;  // a pinned family has no rule of this size
       }
     }
-    return total * all_rows() / sampled_rows();
+    return total * all_rows_ / sampled_rows_ + table_cost;
   }
 
  private:
   static constexpr double table_cost = 12;
 
-  double all_rows() const {
-    double rows = 0;
-    for (const NumberTable& table : layout_.tables) rows += static_cast<double>(table.rows());
-    return rows;
-  }
-
-  double sampled_rows() const {
-    double rows = 0;
-    for (const NodeSearch& search : searches_) rows += static_cast<double>(search.table().rows());
-    return rows;
-  }
-
-  double explained_rows() const {
-    double rows = 0;
-    for (const NodeSearch& search : searches_) {
-      if (search.is_explained()) rows += static_cast<double>(search.table().rows());
+  /// Sums a figure of each table's best fit, scaled from its sample to its rows.
+  template <class Figure>
+  double per_row(const Figure& figure) const {
+    double total = 0;
+    for (const NodeSearch* search : searches_) {
+      if (search->fits().empty() || !search->fits()[0].is_credible()) continue;
+      const NodeFit& fit = search->fits()[0];
+      total += figure(fit) * static_cast<double>(search->table().rows()) /
+               static_cast<double>(fit.drawn);
     }
-    return rows;
+    return total;
   }
 
-  const Layout& layout_;
-  std::deque<NodeSearch> searches_;
+  const Layout* layout_;
+  std::vector<NodeSearch*> searches_;
+  double all_rows_ = 0;
+  double sampled_rows_ = 0;
 };
+
+LayoutTrial& leading_trial(std::vector<LayoutTrial>& trials) {
+  return *std::max_element(trials.begin(), trials.end(), [](const auto& a, const auto& b) {
+    return a.node_evidence() < b.node_evidence();
+  });
+}
+
+/// A few nodes can be picked out of the same numbers in several ways, and then the weights decide.
+const Layout* choose_by_weights(std::vector<LayoutTrial>& trials, double most) {
+  const Layout* chosen = nullptr;
+  double chosen_evidence = 0;
+  for (LayoutTrial& trial : trials) {
+    const bool is_first = &trial == trials.data();
+    if (!is_first && trial.node_evidence() < std::max(most - 45, -15.0)) continue;
+    if (most <= 0 && trial.layout().tables[0].rows() > (is_first ? 100 : 4)) continue;
+    const double evidence = trial.full_evidence();
+    if (evidence <= chosen_evidence + (chosen ? 2 : 0)) continue;
+    chosen = &trial.layout();
+    chosen_evidence = evidence;
+  }
+  return chosen;
+}
 
 }  // namespace
 
-Pins pins_for(const NumberTable& table, const OptionList& given) {
+NodeSearch& Searches::on(const NumberTable& table) {
+  if (const auto known = searches_.find(&table); known != searches_.end()) return known->second;
   try {
-    return read_pins(given, table.declared);
+    return searches_
+        .try_emplace(&table, table, read_pins(pins_, table.declared), sketches_, threads_)
+        .first->second;
   } catch (const InputError& error) {
     if (table.declared.empty()) throw;
     throw InputError(
@@ -115,45 +134,32 @@ Pins pins_for(const NumberTable& table, const OptionList& given) {
   }
 }
 
-const Layout& choose_layout(const Document& document, const OptionList& pins, SketchCache& cache,
-                            int threads) {
+const Layout& choose_layout(const Document& document, Searches& searches) {
   if (document.layouts.size() == 1) return document.layouts[0];
-  std::deque<LayoutTrial> trials;
+  std::vector<LayoutTrial> trials;
   for (const Layout& layout : document.layouts) {
-    trials.emplace_back(layout, pins, cache, threads).search(SearchStep::miscounted);
+    trials.emplace_back(layout, searches).search(SearchStep::miscounted);
     if (trials.back().is_beyond_doubt()) return layout;
   }
-  const auto best_trial = [&]() -> LayoutTrial& {
-    return *std::max_element(trials.begin(), trials.end(), [](const auto& a, const auto& b) {
-      return a.node_evidence() < b.node_evidence();
-    });
-  };
-  for (const SearchStep step :
-       {SearchStep::intervals, SearchStep::parameters, SearchStep::slow_families}) {
+  for (const SearchStep step : {SearchStep::intervals, SearchStep::parameters,
+                                SearchStep::parameters_and_more, SearchStep::slow_families}) {
+    // A rare reading of a layout that is itself unlikely is not worth its time.
+    const std::size_t most_tried = step > SearchStep::parameters ? 2 : 6;
+    std::size_t tried = 0;
     for (LayoutTrial& trial : trials) {
-      if (best_trial().is_mostly_explained()) break;
-      if (trial.has_plausible_nodes() || &trial == &trials.front()) trial.search(step);
+      if (leading_trial(trials).is_mostly_explained() || tried == most_tried) break;
+      if (!trial.has_plausible_nodes() && &trial != trials.data()) continue;
+      trial.search(step);
+      ++tried;
     }
   }
-
-  // A few nodes can be picked out of the same numbers in several ways, and then the weights decide.
-  const double most = best_trial().node_evidence();
-  const Layout* chosen = nullptr;
-  double chosen_evidence = 0;
-  if (most > 200) return best_trial().layout();
-  for (LayoutTrial& trial : trials) {
-    if (trial.node_evidence() < most - 60 && &trial != &trials.front()) continue;
-    if (trial.layout().tables[0].rows() > 100 && most <= 0) continue;
-    const double evidence = trial.full_evidence() + 12;
-    if (evidence <= chosen_evidence + (chosen ? 2 : 0)) continue;
-    chosen = &trial.layout();
-    chosen_evidence = evidence;
-  }
-  if (chosen) return *chosen;
-  for (const LayoutTrial& trial : trials) {
-    if (trial.has_plausible_nodes()) return trial.layout();
-  }
-  return document.layouts[0];
+  const LayoutTrial& leader = leading_trial(trials);
+  if (leader.node_evidence() > 200) return leader.layout();
+  if (const Layout* chosen = choose_by_weights(trials, leader.node_evidence())) return *chosen;
+  const auto plausible = std::find_if(trials.begin(), trials.end(), [](const LayoutTrial& trial) {
+    return trial.has_plausible_nodes();
+  });
+  return plausible == trials.end() ? document.layouts[0] : plausible->layout();
 }
 
 }  // namespace quadcert::detail::checking

@@ -27,14 +27,12 @@ class Identifier {
       : search_(search), table_(search.table()), pins_(search.pins()) {}
 
   Reading run() {
-    search_.search(SearchStep::slow_families, true);
-    weigh_fits();
-    const bool is_settled = !readings_.empty() && readings_[0].weights_fit() &&
-                            (!readings_[0].weights || readings_[0].weights->factor == 1);
-    if (!is_settled && table_.rows() <= 40) {
-      // Few nodes fit many rules; the weights may belong to one that was not reached.
-      search_.search(SearchStep::parameters, false);
+    for (const SearchStep step :
+         {SearchStep::miscounted, SearchStep::intervals, SearchStep::parameters,
+          SearchStep::parameters_and_more, SearchStep::slow_families}) {
+      search_.search(step, step == SearchStep::miscounted);
       weigh_fits();
+      if (is_settled(step)) break;
     }
     if (readings_.empty() || !is_believable(readings_[0])) return nearest();
     Reading best = std::move(readings_[0]);
@@ -47,6 +45,24 @@ class Identifier {
   }
 
  private:
+  /// Whether no later step could do better.
+  bool is_settled(SearchStep step) const {
+    if (readings_.empty()) return false;
+    const Reading& best = readings_[0];
+    const NodeFit& nodes = best.nodes;
+    if (best.weights && best.weights->fits && best.weights->factor == 1 && !nodes.is_estimate) {
+      const bool is_plain =
+          nodes.is_flawless() && best.weights->is_sharp && step == SearchStep::miscounted;
+      return is_plain || search_.is_explained() || (nodes.is_credible() && best.evidence > 150);
+    }
+    if (!search_.is_explained()) return nodes.is_flawless() && table_.rows() > 5;
+    // The nodes may be those of a rule that was not reached, if they are few; or if they lack an
+    // end, since the inner nodes of Lobatto and Radau are Jacobi's.
+    if (!nodes.has_every_row) return step >= SearchStep::parameters_and_more;
+    return !best.weights || best.weights->is_blank || table_.rows() > 40 ||
+           step >= SearchStep::parameters;
+  }
+
   static bool is_believable(const Reading& reading) {
     const NodeFit& nodes = reading.nodes;
     const bool has_weights = reading.weights && reading.weights->fits;
@@ -66,6 +82,7 @@ class Identifier {
     std::size_t weighed = 0;
     for (const NodeFit& fit : fits) {
       if (fit.evidence < fits[0].evidence - (is_tiny ? 80 : 30)) break;
+      if (table_.rows() > 40 && !fit.is_credible()) break;
       if (++weighed > (is_tiny ? 40U : 10U)) break;
       if (!weighed_.insert(fit_key(fit)).second) continue;
       try {

@@ -51,7 +51,12 @@ NodeSearch::NodeSearch(const NumberTable& table, Pins pins, SketchCache& cache, 
 
 bool NodeSearch::has_plausible_nodes() const {
   return std::any_of(samples_.begin(), samples_.end(),
-                     [](const NodeSample& sample) { return sample.is_plausible; });
+                     [](const NodeSample& sample) { return sample.is_plausible(); });
+}
+
+bool NodeSearch::has_certain_fit() const {
+  return std::any_of(fits_.begin(), fits_.end(),
+                     [](const NodeFit& fit) { return fit.is_certain() && fit.has_every_row; });
 }
 
 bool NodeSearch::is_explained() const {
@@ -76,18 +81,25 @@ void NodeSearch::search(SearchStep last, bool until_explained) {
 }
 
 void NodeSearch::take_step(SearchStep step, const NodeSample& sample) {
-  if (step >= SearchStep::intervals && !sample.is_plausible && sample.rows > 4) return;
+  const bool is_outdone =
+      std::any_of(samples_.begin(), samples_.end(),
+                  [&](const NodeSample& other) { return other.order > sample.order; });
+  if (step >= SearchStep::intervals && sample.rows > 4 && (is_outdone || !sample.is_plausible()))
+    return;
+  const bool fits_parameters =
+      step == SearchStep::parameters || step == SearchStep::parameters_and_more;
   for (const RuleKind& kind : kinds_) {
+    if (step >= SearchStep::parameters && has_certain_fit()) return;
     const bool is_slow = kind.shape == NodeShape::other && !pins_.family;
     if (is_slow != (step == SearchStep::slow_families)) continue;
     if (is_slow && pins_.parameters.empty() && !could_be_slow_family(sample)) continue;
-    if (kind.is_template && step != SearchStep::parameters) continue;
+    if (kind.is_template && !fits_parameters) continue;
     for (const bool miscounted : {false, true}) {
-      const bool is_fitted = step == SearchStep::intervals || step == SearchStep::parameters;
+      const bool is_fitted = step == SearchStep::intervals || fits_parameters;
       if (!is_fitted && miscounted != (step == SearchStep::miscounted)) continue;
       for (const RulePart& part : parts(sample, kind, miscounted)) {
         if (is_fitted) {
-          try_fitted(sample, kind, part, step == SearchStep::parameters);
+          try_fitted(sample, kind, part, step);
         } else if (!is_slow || part.rows.size() == part.n) {
           try_usual_maps(sample, kind, part);
         }
@@ -140,14 +152,18 @@ void NodeSearch::try_usual_maps(const NodeSample& sample, const RuleKind& kind,
 }
 
 void NodeSearch::try_fitted(const NodeSample& sample, const RuleKind& kind, const RulePart& part,
-                            bool fits_parameters) {
+                            SearchStep step) {
   if (std::abs(part.rows.size() - sample.rows) > 1 && !pins_.rows && !pins_.n) return;
   const bool may_map = kind.has_interval() && !pins_.interval && kind.family->name != "custom" &&
                        part.rows.size() == part.n;
   std::vector<NodeFit> proposals;
-  if (fits_parameters) {
+  if (step != SearchStep::intervals) {
     if (!kind.alpha_is_free && !kind.beta_is_free) return;
-    proposals = fit_parameters(sample, kind, part, usual_maps(kind), may_map);
+    const bool is_more = step == SearchStep::parameters_and_more;
+    const bool is_miscounted = part.rows.size() != sample.rows;
+    proposals = fit_parameters(sample, kind, part,
+                               is_more == is_miscounted ? usual_maps(kind) : std::vector<NodeMap>(),
+                               is_more && may_map);
   } else if (const auto nodes = may_map ? sketch(kind, part) : nullptr) {
     proposals = fit_interval(sample, kind, part, *nodes);
   }
@@ -171,8 +187,9 @@ void NodeSearch::consider(const NodeSample& sample, NodeFit fit, const NodeSketc
 }
 
 NodeFit NodeSearch::nearest() {
-  const auto plausible = std::find_if(samples_.begin(), samples_.end(),
-                                      [](const NodeSample& sample) { return sample.is_plausible; });
+  const auto plausible =
+      std::find_if(samples_.begin(), samples_.end(),
+                   [](const NodeSample& sample) { return sample.is_plausible(); });
   const NodeSample& sample = plausible == samples_.end() ? samples_[0] : *plausible;
   const slong n = pins_.n.value_or(sample.rows);
   NodeFit best{kinds_[0], {n, pins_.rows.value_or(RowRange{0, n})}, usual_maps(kinds_[0])[0]};

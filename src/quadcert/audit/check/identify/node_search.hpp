@@ -13,7 +13,14 @@
 namespace quadcert::detail::checking {
 
 /// Each step tries rarer readings than the one before, and takes longer.
-enum class SearchStep : std::uint8_t { usual, miscounted, intervals, parameters, slow_families };
+enum class SearchStep : std::uint8_t {
+  usual,
+  miscounted,
+  intervals,
+  parameters,
+  parameters_and_more,  ///< with a miscount, or with an interval to be fitted too
+  slow_families
+};
 
 /// Sketches by rule, shared by all the searches of one check.
 using SketchCache = std::map<std::string, std::shared_ptr<const NodeSketch>>;
@@ -38,9 +45,10 @@ class NodeSearch {
 
  private:
   void take_step(SearchStep step, const NodeSample& sample);
+  bool has_certain_fit() const;
   void try_usual_maps(const NodeSample& sample, const RuleKind& kind, const RulePart& part);
   void try_fitted(const NodeSample& sample, const RuleKind& kind, const RulePart& part,
-                  bool fits_parameters);
+                  SearchStep step);
   void consider(const NodeSample& sample, NodeFit fit, const NodeSketch& sketch);
 
   std::vector<RulePart> parts(const NodeSample& sample, const RuleKind& kind,

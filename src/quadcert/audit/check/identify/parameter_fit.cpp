@@ -32,10 +32,13 @@ class RuleBender {
  public:
   RuleBender(const NodeSample& sample, NodeFit start, Freedom freedom, const NodeSketch* fixed)
       : sample_(sample), start_(std::move(start)), freedom_(freedom), fixed_(fixed) {
+    const std::string_view part = start_.part.name;
+    const int side = part == "upper-half" ? 1 : part == "lower-half" ? -1 : 0;
     for (const NodeSample::Point& point : sample.points) {
       // An end that is a node says nothing about the exponents.
       const double x = (point.value - start_.map.centre) / start_.map.scale;
-      const bool is_inside = start_.kind.has_interval() ? std::abs(x) < 1 - 1e-15 : x > 0;
+      const bool is_inside =
+          start_.kind.has_interval() ? std::abs(x) < 1 - 1e-15 && x * side >= 0 : x > 0;
       if (freedom.map || (is_inside && !(freedom.tied && std::abs(x) < 1e-12))) {
         points_.push_back(point);
       }
@@ -44,7 +47,7 @@ class RuleBender {
 
   /// Appends the roundings of the fit that agrees best.
   void propose(std::vector<NodeFit>& proposals) {
-    if (points_.size() < freedom_.count() || 2 * points_.size() + 3 < sample_.drawn) return;
+    if (points_.size() < freedom_.count() || 3 * points_.size() + 6 < 2 * sample_.drawn) return;
     std::optional<NodeFit> best;
     const int attempts = freedom_.count() > 2 ? 12 : 10;
     for (int attempt = 0; attempt < attempts; ++attempt) {
@@ -56,9 +59,18 @@ class RuleBender {
       if (best->agreement.matched >= std::max(freedom_.count() + 3, sample_.drawn / 2)) break;
     }
     if (!best || 2 * best->agreement.near < sample_.drawn) return;
-    if (best->agreement.near <= freedom_.count() && sample_.drawn > freedom_.count() + 2) return;
+    // Nodes close to a fit that was drawn through their neighbours are no surprise.
+    if (best->agreement.matched <= freedom_.count() && best->agreement.near < sample_.drawn &&
+        sample_.drawn > freedom_.count() + 2)
+      return;
+    std::optional<NodeFit> last;
     for (const double tolerance : {2e-2, 1e-3, 1e-5, 1e-7, 1e-9, 1e-12}) {
-      if (std::optional<NodeFit> fit = rounded(*best, tolerance)) proposals.push_back(*fit);
+      std::optional<NodeFit> fit = rounded(*best, tolerance);
+      if (!fit || (last && last->map.interval == fit->map.interval &&
+                   last->kind.options == fit->kind.options))
+        continue;
+      proposals.push_back(*fit);
+      last = std::move(fit);
     }
   }
 
@@ -116,8 +128,12 @@ class RuleBender {
     constexpr double nudge = 1e-5;
     NodeFit fit = start_;
     Vector u{};
+    double last_miss = HUGE_VAL;
+    int setbacks = 0;
     for (int step = 0; step < 24; ++step) {
       const Vector miss = misses(u, anchors, fit);
+      const double size = std::hypot(miss[0], miss[1]);
+      if (!(size < 0.98 * std::exchange(last_miss, size)) && ++setbacks > 2) return {};
       if (!(fit.map.scale > 0) || !std::isfinite(fit.map.scale + fit.map.centre)) return {};
       if (freedom_.exponents() == 0) return fit;
       std::array<Vector, 2> slope = {{{1, 0}, {0, 1}}};
@@ -133,7 +149,7 @@ class RuleBender {
       const double length = std::hypot(change[0], change[1]);
       for (std::size_t i = 0; i < 2; ++i) u[i] += change[i] / std::max(1.0, length);
       if (!(std::min(u[0], u[1]) > -7 && std::max(u[0], u[1]) < 12)) return {};
-      if (length < 1e-8) {
+      if (length < 1e-9) {
         misses(u, anchors, fit);
         return fit;
       }

@@ -36,9 +36,8 @@ double polish_root(const std::vector<MonicStep>& steps, slong index, double x, d
     (under > index ? above : below) = x;
     (under > index ? under_above : under_below) = under;
     const bool heads_for_it = under == (change < 0 ? index + 1 : index);
-    const double enough = 1e-14 * std::abs(x) + 1e-17;
-    if (above - below < enough) return x;
-    if (heads_for_it && std::abs(change) < enough) return x + change;
+    if (above - below < 1e-15 * std::abs(x) + 1e-17) return x;
+    if (heads_for_it && std::abs(change) < 1e-10 * std::abs(x) + 1e-14) return x + change;
     const bool is_trusted =
         attempt < 8 ? heads_for_it : under_above - under_below == 1 && attempt % 4 != 0;
     x = is_trusted ? x + change : (below + above) / 2;

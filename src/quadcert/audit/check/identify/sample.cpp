@@ -66,7 +66,9 @@ int trend_of(const Series& series) {
     rises += series.value(i + step) > series.value(i) ? 1 : 0;
     falls += series.value(i + step) < series.value(i) ? 1 : 0;
   }
-  return 2 * rises > 3 * falls ? 1 : 2 * falls > 3 * rises ? -1 : 0;
+  // In a short column, two faulty entries make a good share of the steps.
+  const int odds = series.size() < 12 ? 3 : 5;
+  return 2 * rises > odds * falls ? 1 : 2 * falls > odds * rises ? -1 : 0;
 }
 
 NodeSample::NodeSample(const NumberTable& table, std::size_t column_index)
@@ -75,9 +77,9 @@ NodeSample::NodeSample(const NumberTable& table, std::size_t column_index)
       resolution(resolution_of(table, column_index)) {
   const Series& series = table.columns[column];
   const int trend = trend_of(series);
-  is_plausible = trend != 0 || (rows > 2 && alternates_in_sign(series));
+  if (trend != 0 || (rows > 2 && alternates_in_sign(series))) order = Order::regular;
   std::vector<double> sorted;
-  if (trend == 0 && (is_plausible || rows <= 20'000)) {
+  if (trend == 0 && (is_plausible() || rows <= 20'000)) {
     for (std::size_t i = 0; i < series.size(); ++i) {
       if (!std::isnan(series.value(i))) sorted.push_back(series.value(i));
     }
@@ -85,7 +87,7 @@ NodeSample::NodeSample(const NumberTable& table, std::size_t column_index)
     const auto distinct =
         std::inner_product(sorted.begin() + (sorted.empty() ? 0 : 1), sorted.end(), sorted.begin(),
                            slong{1}, std::plus<>(), std::greater<>());
-    is_plausible = is_plausible || 4 * distinct > 3 * rows;
+    if (!is_plausible() && 4 * distinct > 3 * rows) order = Order::distinct;
     sorted.resize(series.size(), NAN);
   }
   for (const std::size_t rank : spread_positions(series.size(), 24)) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <vector>
 
 #include "quadcert/audit/check/read/source.hpp"
@@ -39,8 +40,10 @@ struct NodeSample {
   std::size_t drawn = 0;      ///< with those that are not finite
   std::vector<Point> points;  ///< finite, by rank
   Resolution resolution;
-  /// In an order that nodes are listed in, and not all alike.
-  bool is_plausible = false;
+  /// How much the column looks like nodes.
+  enum class Order : std::uint8_t { repetitive, distinct, regular } order = Order::repetitive;
+
+  bool is_plausible() const { return order != Order::repetitive; }
 };
 
 }  // namespace quadcert::detail::checking

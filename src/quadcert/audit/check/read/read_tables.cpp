@@ -83,11 +83,11 @@ CheckInput read_tables(InputFile nodes, InputFile weights) {
   CheckInput result;
   for (const checking::Layout& one : left.layouts) {
     for (const checking::Layout& other : right.layouts) {
-      add_layout(result.layouts, side_by_side(one, other));
+      add_layout(result.layouts, checking::side_by_side(one, other));
     }
   }
-  const checking::Series& x = shortest_list(left);
-  const checking::Series& w = shortest_list(right);
+  const checking::Series& x = checking::shortest_list(left);
+  const checking::Series& w = checking::shortest_list(right);
   if (x.size() != w.size() || result.layouts.empty()) {
     result.complaint =
         fmt::format("{} has {} numbers but {} has {}; nodes and weights must be equally many",

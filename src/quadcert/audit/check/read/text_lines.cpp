@@ -101,7 +101,7 @@ class TextReader {
     return census.first->entry.is_integer || census.words > 1 || !collector_.has_numbers();
   }
 
-  [[noreturn]] void refuse_word(const Token& token) const {
+  [[noreturn]] void refuse_word(const Token& token) {
     std::string cause = quoted_excerpt(token.text) + " is not a number";
     if (collector_.source().syntax.decimal_mark == ',') {
       cause += ": with decimal commas, as here, separate the columns by semicolons or blanks";
