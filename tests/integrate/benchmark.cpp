@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <ctime>
 #include <functional>
 
@@ -127,14 +128,17 @@ ComplexBall integrate_by_hand(BenchmarkCase example) {
   return result;
 }
 
-/// The least of three runs, in milliseconds. Each starts without Arb's cached nodes if `cold`.
-double least_cpu_time(bool cold, const std::function<void()>& work) {
-  double least = 1e9;
-  for (int run = 0; run < 3; ++run) {
+/// The least time of each in milliseconds. They take turns, so that a changing load is fair to
+/// both. Each run starts without Arb's cached nodes if `cold`.
+std::array<double, 2> least_cpu_times(bool cold,
+                                      const std::array<std::function<void()>, 2>& works) {
+  std::array<double, 2> least = {1e9, 1e9};
+  for (std::size_t run = 0; run < 18; ++run) {
     if (cold) flint_cleanup();
     const std::clock_t start = std::clock();
-    work();
-    least = std::min(least, 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
+    works.at(run % 2)();
+    const double time = 1000.0 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+    least.at(run % 2) = std::min(least.at(run % 2), time);
   }
   return least;
 }
@@ -154,12 +158,10 @@ int main() {  // NOLINT(bugprone-exception-escape): a failure should abort with 
                  .ball;
     };
     const auto run_theirs = [&] { theirs = integrate_by_hand(example); };
-    const double our_time = least_cpu_time(true, run_ours);
-    const double our_warm_time = least_cpu_time(false, run_ours);
-    const double their_time = least_cpu_time(true, run_theirs);
-    fmt::print("{:23}{:9}{:10.1f}{:10.1f}{:7.2f}{:14.2f}\n", example.f, example.weight, our_time,
-               their_time, our_time / their_time,
-               our_warm_time / least_cpu_time(false, run_theirs));
+    const std::array<double, 2> cold = least_cpu_times(true, {run_ours, run_theirs});
+    const std::array<double, 2> warm = least_cpu_times(false, {run_ours, run_theirs});
+    fmt::print("{:23}{:9}{:10.1f}{:10.1f}{:7.2f}{:14.2f}\n", example.f, example.weight, cold[0],
+               cold[1], cold[0] / cold[1], warm[0] / warm[1]);
     arb_add_error_2exp_si(acb_realref(theirs), -340);
     agree = agree && acb_overlaps(ours, theirs);
   }
