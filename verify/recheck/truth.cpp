@@ -14,7 +14,8 @@ long extra_bits(const mpq_class& t, const Measure& measure) {
   const mpq_class offset = measure.centre / measure.half_width;
   const long header = bit_length(measure.alpha.get_den()) + bit_length(measure.beta.get_den()) +
                       bit_length(offset.get_den()) + bit_length(measure.half_width.get_den());
-  return std::min(4 * bit_length(t.get_num()) + 16 * header, 200'000L);
+  // A short header must not ask for many more, since MPFR's log Γ takes cubic time.
+  return std::min(4 * bit_length(t.get_num()), 200'000L) + std::min(16 * header, 16'000L);
 }
 
 }  // namespace
