@@ -185,7 +185,7 @@ def test_exact_ties_and_zeros_are_settled(table, recheck, request_, key, row, ev
         "hermite 3000 --rows 2999:3000 --weights log",
         *(f"laguerre 3 --alpha 1e8 --weights {form}" for form in ["plain", "scaled", "log"]),
         "jacobi 3 --alpha 1e9 --beta 1e9 --interval 0,1",
-        "jacobi 2 --alpha -1+1e-300",
+        "jacobi 2 --alpha -1+1e-300 --weights probability",
         "laguerre 3 --alpha -1+1e-100",
         "jacobi 3 --alpha 1e-1000 --digits 5",
         "legendre 3 --interval -1,1+1e-1000 --digits 5",
