@@ -21,14 +21,19 @@ Constant read_exponent(FamilyOptions& options, const char* name, const char* fal
   return value;
 }
 
+RulePtr jacobi_rule(slong n, const Constant& alpha, const Constant& beta, JacobiEnds ends) {
+  if (alpha.is_zero() && beta.is_zero() && !ends.left && !ends.right) return make_legendre_rule(n);
+  return make_gauss_rule(jacobi_layout(n, alpha, beta, ends));
+}
+
 RulePtr jacobi_from_options(slong n, FamilyOptions& options, JacobiEnds ends) {
   const Constant alpha = read_exponent(options, "alpha");
-  return make_gauss_rule(jacobi_layout(n, alpha, read_exponent(options, "beta"), ends));
+  return jacobi_rule(n, alpha, read_exponent(options, "beta"), ends);
 }
 
 RulePtr gegenbauer_rule(slong n, const Constant& lambda) {
   const Constant alpha = lambda - make_rational(1, 2);
-  return make_gauss_rule(jacobi_layout(n, alpha, alpha, {}));
+  return jacobi_rule(n, alpha, alpha, {});
 }
 
 }  // namespace
@@ -42,7 +47,7 @@ std::vector<Family> gauss_families() {
       {.name = "legendre",
        .title = "Gauss-Legendre",
        .integral = "1 on [-1,1]",
-       .make = [](slong n, FamilyOptions&) { return gegenbauer_rule(n, make_rational(1, 2)); }},
+       .make = [](slong n, FamilyOptions&) { return make_legendre_rule(n); }},
       {.name = "jacobi",
        .title = "Gauss-Jacobi",
        .integral = jacobi_weight,

@@ -4,7 +4,6 @@
 #include <deque>
 
 #include "quadcert/rules/gauss/exact_entries.hpp"
-#include "quadcert/rules/gauss/legendre_by_arb.hpp"
 #include "quadcert/rules/gauss/phase/phase_rows.hpp"
 #include "quadcert/rules/shape/short_arithmetic.hpp"
 
@@ -26,9 +25,6 @@ class GaussRule final : public Rule {
 
   void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
     prec = std::max<slong>(prec, 32) + 8;
-    if (is_legendre() && arb_is_cheaper(size(), rows, prec)) {
-      return enclose_legendre_by_arb(size(), rows, prec, threads, sink);
-    }
     enclose_fixed_rows(rows, prec, sink);
     solve_sides(rows, [&](const Side& side, const RootGuesser& guesser, RowRange roots) {
       if (panels_are_cheaper(side.equation.degree, roots, prec)) {
@@ -43,7 +39,6 @@ class GaussRule final : public Rule {
 
   bool enclose_short(RowRange rows, int threads, const ShortRowSink& sink) const override {
     if (layout_.sides.front().equation.degree < least_short_degree) return false;
-    if (is_legendre() && rows.size() < least_short_degree) return false;
     enclose_fixed_rows(rows, 128, [&](slong index, const Row& row) {
       const ShortRow fixed{to_short_ball(row.node), to_short_ball(row.weight)};
       sink(index, {&fixed, 1});
@@ -69,10 +64,6 @@ class GaussRule final : public Rule {
   }
 
  private:
-  bool is_legendre() const {
-    return layout_.weight_function.is_one() && layout_.sides.front().equation.degree == size();
-  }
-
   void enclose_fixed_rows(RowRange rows, slong prec, const RowSink& sink) const {
     for (const FixedRow& fixed : layout_.fixed_rows) {
       if (fixed.row < rows.begin || fixed.row >= rows.end) continue;

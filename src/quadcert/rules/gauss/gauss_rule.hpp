@@ -25,6 +25,7 @@ struct GaussLayout {
 };
 
 RulePtr make_gauss_rule(GaussLayout layout);
+RulePtr make_legendre_rule(slong n);
 
 /// Which ends of [-1, 1] are nodes.
 struct JacobiEnds {

@@ -9,7 +9,7 @@ engine_sources += files(
   'families.cpp',
   'gauss_rule.cpp',
   'layouts.cpp',
-  'legendre_by_arb.cpp',
+  'legendre_rule.cpp',
   'local_series.cpp',
   'march/energy_norm.cpp',
   'march/fixed_series.cpp',

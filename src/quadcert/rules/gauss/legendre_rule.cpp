@@ -1,0 +1,67 @@
+// Arb certifies each Gauss-Legendre node on its own, with nothing to set up. That wins for small
+// rules and for a few rows of a large one; the general engine, made when first needed, has the
+// rest.
+#include <algorithm>
+#include <mutex>
+
+#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/rules/gauss/gauss_rule.hpp"
+#include "quadcert/rules/gauss/phase/phase_rows.hpp"
+
+namespace quadcert::detail {
+namespace {
+
+class LegendreRule final : public Rule {
+ public:
+  explicit LegendreRule(slong n) : n_(n) {}
+
+  slong size() const override { return n_; }
+  std::optional<Constant> weight_sum() const override { return 2; }
+  bool is_symmetric() const override { return true; }
+
+  void enclose(RowRange rows, slong prec, int threads, const RowSink& sink) const override {
+    if (!arb_is_cheaper(rows, prec)) return engine().enclose(rows, prec, threads, sink);
+    const auto by_arb = [&](slong offset) { enclose_by_arb(rows.begin + offset, prec, sink); };
+    if (threads > 1 && rows.size() * prec > 4096) return parallel_for(rows.size(), threads, by_arb);
+    for (slong offset = 0; offset < rows.size(); ++offset) by_arb(offset);
+  }
+
+  bool enclose_short(RowRange rows, int threads, const ShortRowSink& sink) const override {
+    return rows.size() >= least_short_degree / 2 && engine().enclose_short(rows, threads, sink);
+  }
+
+  std::optional<Constant> exact(Column column, slong index) const override {
+    return engine().exact(column, index);
+  }
+
+ private:
+  bool arb_is_cheaper(RowRange rows, slong prec) const {
+    // Starting inside a rule costs the engine about as much as n/200 of Arb's nodes.
+    const bool few_rows = rows.size() < 8 + n_ / 200;
+    return n_ <= (prec < 160 ? 100 : 40) || few_rows || n_ * 50 < prec;
+  }
+
+  void enclose_by_arb(slong index, slong prec, const RowSink& sink) const {
+    const slong from_top = n_ - 1 - index;
+    Row row;
+    arb_hypgeom_legendre_p_ui_root(row.node, row.weight, static_cast<ulong>(n_),
+                                   static_cast<ulong>(std::min(index, from_top)), prec);
+    if (index < from_top) arb_neg(row.node, row.node);
+    sink(index, row);
+  }
+
+  const Rule& engine() const {
+    std::call_once(engine_made_, [&] { engine_ = make_gauss_rule(jacobi_layout(n_, 0, 0, {})); });
+    return *engine_;
+  }
+
+  slong n_;
+  mutable std::once_flag engine_made_;
+  mutable RulePtr engine_;
+};
+
+}  // namespace
+
+RulePtr make_legendre_rule(slong n) { return std::make_shared<LegendreRule>(n); }
+
+}  // namespace quadcert::detail
