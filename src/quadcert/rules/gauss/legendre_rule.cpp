@@ -38,7 +38,7 @@ class LegendreRule final : public Rule {
   bool arb_is_cheaper(RowRange rows, slong prec) const {
     // Starting inside a rule costs the engine about as much as n/200 of Arb's nodes.
     const bool few_rows = rows.size() < 8 + n_ / 200;
-    return n_ <= (prec < 160 ? 100 : 40) || few_rows || n_ * 50 < prec;
+    return n_ <= (prec < 160 ? 100 : 64) || few_rows || n_ * 30 < prec;
   }
 
   void enclose_by_arb(slong index, slong prec, const RowSink& sink) const {
