@@ -10,7 +10,6 @@ std::vector<Command> all_commands() {
   for (const auto describe : {rule_command, integrate_command, error_command, verify_command,
                               check_command, scan_command, recheck_command}) {
     Command command = describe();
-    if (command.run == nullptr) continue;
     command.options.push_back(
         {"output", "FILE", "write to FILE, which is replaced only by a complete result"});
     command.options.push_back({"threads", "T", "use T threads (default: the cores available)"});
