@@ -14,14 +14,24 @@ foreach name : ['/usr/bin/python3', 'python3']
 endforeach
 
 if has_test_python
+  cli_test_env = {
+    'QUADCERT': quadcert.full_path(),
+    'QUADCERT_TEST_CXX': ' '.join(cpp.cmd_array()),
+    'QUADCERT_TEST_SANITIZERS': get_option('b_sanitize'),
+  }
+  installed_targets = [quadcert, quadcert_lib]
+  if meson.can_run_host_binaries() and not meson.is_subproject()
+    cli_test_env += {'QUADCERT_TEST_BUILD': meson.project_build_root()}
+    installed_targets += [manual_page, bash_completion]
+  endif
   # pytest finds every test_*.py here by itself.
   test(
     'cli',
     test_python,
     args: ['-B', '-m', 'pytest', '--meson-tap', '-p', 'no:cacheprovider'],
     workdir: meson.current_source_dir(),
-    env: {'QUADCERT': quadcert.full_path()},
-    depends: quadcert,
+    env: cli_test_env,
+    depends: installed_targets,
     protocol: 'tap',
     suite: 'cli',
     priority: 1,
