@@ -4,7 +4,7 @@ namespace quadcert::detail {
 namespace {
 
 /// The length of the well-formed multi-byte UTF-8 sequence that starts the text, or 0.
-std::size_t utf8_sequence_length(std::string_view text) {
+std::size_t multibyte_sequence_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0xc2 || lead > 0xf4) return 0;
   const std::size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
@@ -29,7 +29,7 @@ std::string json_string(std::string_view text) {
   std::string out = "\"";
   while (!text.empty()) {
     const auto byte = static_cast<unsigned char>(text[0]);
-    const std::size_t length = byte < 0x80 ? 1 : utf8_sequence_length(text);
+    const std::size_t length = byte < 0x80 ? 1 : multibyte_sequence_length(text);
     if (const std::size_t at = special.find(text[0]); at != std::string_view::npos) {
       out += {'\\', escapes[at]};
     } else if (byte < 0x20) {
