@@ -32,6 +32,8 @@ std::string synopsis(const Command& command) {
   return text;
 }
 
+bool names_a_file(const std::string& name) { return name.ends_with("FILE") || name == "PATH"; }
+
 std::vector<std::string> exit_status_meanings() {
   return {"success", "a check found a fault", "bad usage or input, or a failed write",
           "could not be certified within the limits"};

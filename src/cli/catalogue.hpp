@@ -16,6 +16,9 @@ std::vector<Command> all_commands();
 /// "quadcert check [OPTION...] FILE [WEIGHTS_FILE]"
 std::string synopsis(const Command& command);
 
+/// Whether a positional or a value with this name is a path.
+bool names_a_file(const std::string& name);
+
 /// What each ExitStatus means, in order.
 std::vector<std::string> exit_status_meanings();
 

@@ -8,6 +8,7 @@
 #include "cli/output.hpp"
 #include "cli/parser.hpp"
 #include "cli/sudden_exit.hpp"
+#include "cli/written_files.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/suggest.hpp"
 
@@ -73,7 +74,7 @@ ExitStatus dispatch(const std::vector<std::string>& words) {
   const Arguments arguments = parse_arguments(command, rest);
   // These two are refused before any work, also by a command that would not read them until later.
   arguments.threads();
-  check_writable(arguments.text("output"));
+  check_written_files(command, arguments);
   return command.run(arguments);
 }
 

@@ -28,6 +28,7 @@ cli_lib = static_library(
     'sudden_exit.cpp',
     'verify_command.cpp',
     'words.cpp',
+    'written_files.cpp',
   ),
   dependencies: [cli_deps, cli11_dep],
   # No time is spent here, so optimising further would only slow the build.

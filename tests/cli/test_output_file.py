@@ -88,6 +88,22 @@ def test_an_unwritable_file_is_refused_before_the_work(quadcert, tmp_path, name,
     assert f"cannot write '{name}': {cause}" in result.stderr
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        "check old.txt -o old.txt",
+        "check old.txt --plot ./old.txt",
+        "rule custom 1 --moments old.txt -o old.txt",
+        "verify --claims old.txt --report old.txt",
+        "error legendre 2 x --plot new -o ./new",
+    ],
+)
+def test_an_output_may_not_replace_another_file_of_the_run(quadcert, old, line):
+    result = quadcert(*line.split(), cwd=old.parent)
+    assert result.returncode == 2
+    assert "would overwrite" in result.stderr
+
+
 def test_bad_input_leaves_the_old_file(quadcert, old):
     assert quadcert("rule", "legendre", "0", "-o", old).returncode == 2
 

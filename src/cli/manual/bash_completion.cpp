@@ -11,7 +11,7 @@ namespace {
 
 /// What completes a value with this name: a list of words, "FILE", or "ANY" for nothing.
 std::string completion_choices(std::string value_name) {
-  if (value_name.find("FILE") != std::string::npos || value_name.starts_with("PATH")) return "FILE";
+  if (names_a_file(value_name)) return "FILE";
   if (value_name.starts_with("FAMIL")) {
     std::string names;
     for (const detail::Family& family : detail::all_families()) names += family.name + " ";
