@@ -36,7 +36,9 @@ class FigureDrawer {
     std::optional<double> result;
     const auto obstacle = refine_until(file_, workshop_, [&](const ClaimEvaluator& evaluator) {
       result = plot_coordinate(evaluator.formula(formula, key, variables), axis);
-      return result.has_value();
+      if (result) return true;
+      throw NeedsPrecision(axis.logarithmic ? "it cannot be told from zero"
+                                            : "its enclosure is too wide");
     });
     if (!result) {
       throw UndecidedError(file_.path + ":" + std::to_string(formula.line) +

@@ -1,6 +1,6 @@
 #include "claims/polynomial_sum.hpp"
 
-#include <set>
+#include <map>
 #include <string>
 #include <utility>
 
@@ -12,20 +12,24 @@ namespace {
 
 constexpr slong max_exact_gauss_size = 200;
 
-/// ∫ W p q / ∫ W q², if it is found to be rational.
-std::optional<Rational> component_along(const WeightFunction& weight, const RationalPolynomial& p,
-                                        const RationalPolynomial& q) {
+/// ∫ W F p q / ∫ W F q², if it is found to be rational.
+std::optional<Rational> component_along(const WeightFunction& weight,
+                                        const RationalPolynomial& factor,
+                                        const RationalPolynomial& p, const RationalPolynomial& q) {
+  RationalPolynomial weighted;
+  fmpq_poly_mul(weighted, factor, q);
   RationalPolynomial product;
-  fmpq_poly_mul(product, p, q);
+  fmpq_poly_mul(product, p, weighted);
   const std::optional<Constant> above = integrate_polynomial(product, weight);
-  fmpq_poly_mul(product, q, q);
+  fmpq_poly_mul(product, q, weighted);
   const std::optional<Constant> below = integrate_polynomial(product, weight);
   if (!above || !below) return {};
   return (*above / *below).rational();
 }
 
-/// The monic orthogonal polynomial of degree n, by the Stieltjes procedure.
-std::optional<RationalPolynomial> orthogonal_polynomial(const WeightFunction& weight, slong n) {
+/// The monic orthogonal polynomial of degree n for the weight W F, by the Stieltjes procedure.
+std::optional<RationalPolynomial> orthogonal_polynomial(const WeightFunction& weight,
+                                                        const RationalPolynomial& factor, slong n) {
   RationalPolynomial previous;
   RationalPolynomial current;
   fmpq_poly_one(current);
@@ -34,7 +38,7 @@ std::optional<RationalPolynomial> orthogonal_polynomial(const WeightFunction& we
     fmpq_poly_shift_left(next, current, 1);
     for (const RationalPolynomial* lower : {&current, &previous}) {
       if (fmpq_poly_is_zero(*lower)) continue;
-      const std::optional<Rational> share = component_along(weight, next, *lower);
+      const std::optional<Rational> share = component_along(weight, factor, next, *lower);
       if (!share) return {};
       RationalPolynomial part;
       fmpq_poly_scalar_mul_fmpq(part, *lower, *share);
@@ -45,23 +49,48 @@ std::optional<RationalPolynomial> orthogonal_polynomial(const WeightFunction& we
   return current;
 }
 
+/// The monic polynomial whose roots are the nodes, of which `fixed` lie at the interval's ends.
+std::optional<RationalPolynomial> node_polynomial(const Rule& rule, slong fixed) {
+  const WeightFunction weight = rule.weight_function();
+  RationalPolynomial ends;
+  fmpq_poly_one(ends);
+  const auto add_if_node = [&](const Constant& end, slong index) {
+    const std::optional<Constant> node = rule.exact(Column::node, index);
+    const std::optional<Rational> place = (-end).rational();
+    if (!node || !place || !(*node - end).is_zero()) return;
+    RationalPolynomial linear;
+    fmpq_poly_set_fmpq(linear, *place);
+    fmpq_poly_set_coeff_si(linear, 1, 1);
+    fmpq_poly_mul(ends, ends, linear);
+  };
+  if (fixed > 0) {
+    add_if_node(weight.left, 0);
+    add_if_node(weight.right, rule.size() - 1);
+  }
+  if (fmpq_poly_degree(ends) != fixed) return {};
+  std::optional<RationalPolynomial> nodes =
+      orthogonal_polynomial(weight, ends, rule.size() - fixed);
+  if (nodes) fmpq_poly_mul(*nodes, *nodes, ends);
+  return nodes;
+}
+
 }  // namespace
 
 std::optional<Constant> sum_polynomial_exactly(const Family& family, const Rule& rule,
                                                const RationalPolynomial& p) {
   if (const std::optional<Rational> sum = exact_polynomial_sum(rule, p)) return *sum;
-  static const std::set<std::string> gauss = {"legendre",   "jacobi",      "gegenbauer",
-                                              "chebyshev1", "chebyshev2",  "laguerre",
-                                              "hermite",    "hermite-prob"};
-  if (!gauss.contains(family.name) || rule.size() > max_exact_gauss_size) return {};
-  const WeightFunction weight = rule.weight_function();
+  static const std::map<std::string, slong> fixed_ends = {
+      {"legendre", 0}, {"jacobi", 0},  {"gegenbauer", 0},   {"chebyshev1", 0}, {"chebyshev2", 0},
+      {"laguerre", 0}, {"hermite", 0}, {"hermite-prob", 0}, {"radau", 1},      {"lobatto", 2}};
+  const auto fixed = fixed_ends.find(family.name);
+  if (fixed == fixed_ends.end() || rule.size() > max_exact_gauss_size) return {};
   RationalPolynomial remainder = p;
   if (fmpq_poly_degree(p) >= rule.size()) {
-    const std::optional<RationalPolynomial> nodes = orthogonal_polynomial(weight, rule.size());
+    const std::optional<RationalPolynomial> nodes = node_polynomial(rule, fixed->second);
     if (!nodes) return {};
     fmpq_poly_rem(remainder, p, *nodes);
   }
-  return integrate_polynomial(remainder, weight);
+  return integrate_polynomial(remainder, rule.weight_function());
 }
 
 }  // namespace quadcert::detail::claims
