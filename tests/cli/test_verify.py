@@ -156,6 +156,39 @@ def test_a_divergent_integral_is_undecided(quadcert):
     assert "value" not in claim
 
 
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("1. One", r"1\. One"),
+        ("- a", r"\- a"),
+        ("---", r"\---"),
+        ("> 0", r"\> 0"),
+        ("<b>[a](b) *c*", r"\<b>\[a\](b) \*c\*"),
+    ],
+)
+def test_prose_stays_text_in_markdown(quadcert, text, line):
+    result = verify(quadcert, f"preface = '{text}'\n" + RUNGE, "--format", "markdown")
+    assert line in result.stdout.splitlines()
+
+
+def test_prose_cannot_add_a_line_to_tap(quadcert):
+    prose = r'"a\nok 2 - b\rBail out!"'
+    keys = "".join(f"{key} = {prose}\n" for key in ("where", "statement", "method", "note"))
+    text = RUNGE.replace("-21.8", "1").replace("(1+25", r"(1+\n25") + keys
+    lines = verify(quadcert, text, "--format", "tap").stdout.splitlines()
+    assert lines[2] == "not ok 1 - runge-30: refuted (expected confirmed)"
+    assert lines[3:]
+    assert all(line.startswith("# ") for line in lines[3:])
+
+
+def test_a_point_that_may_be_zero_is_not_drawn_on_a_log_axis(quadcert, tmp_path):
+    figure = '[[figure]]\ny.scale = "log"\n[[figure.series]]\nfor.k = 1\n'
+    text = RUNGE + figure + 'y = "sin(k)^2 + cos(k)^2 - 1"\n'
+    result = verify(quadcert, text, "--report", tmp_path / "a.html")
+    assert result.returncode == 3
+    assert ":13: cannot place the point k = 1: it cannot be told from zero" in result.stderr
+
+
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()

@@ -15,12 +15,20 @@ Constant real_value_of(const Enclosure& value) {
   return value.exact ? *value.exact : enclosed_by(real_part(value.ball));
 }
 
-/// The weight that the task names. Without a rule, "interval" is its domain.
+bool names_weight_with_exponents(const Task& task) {
+  const std::string name = classical_weight_name(task.text("weight").value_or(""));
+  return name == "jacobi" || name == "laguerre";
+}
+
+/// The weight that the task names. If it has no domain of its own, "interval" gives it one.
 Measure named_measure(const Task& task) {
   MeasureDescription description{task.text("weight"), task.text("domain")};
   const bool has_rule = task.text("family").has_value();
-  if (!has_rule && !description.interval) description.interval = task.text("interval");
-  if (!has_rule || description.weight == "jacobi" || description.weight == "laguerre") {
+  const std::string name = classical_weight_name(description.weight.value_or(""));
+  if (!description.interval && (!has_rule || name.empty() || name == "jacobi")) {
+    description.interval = task.text("interval");
+  }
+  if (!has_rule || names_weight_with_exponents(task)) {
     description.alpha = task.text("alpha");
     description.beta = task.text("beta");
   }
@@ -35,7 +43,7 @@ ErrorRequest request_of(const Task& task) {
     if (const auto text = task.text(key)) rule.options.emplace_back(key, *text);
   }
   if (task.text("weight") || task.text("domain")) request.measure = named_measure(task);
-  if (task.text("weight") == "jacobi" || task.text("weight") == "laguerre") {
+  if (names_weight_with_exponents(task)) {
     std::erase_if(rule.options, [&](const auto& option) {
       return (option.first == "alpha" || option.first == "beta") &&
              !takes_option(find_family(rule.family), option.first);

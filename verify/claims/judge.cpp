@@ -52,6 +52,11 @@ std::optional<Constant> aside_value(const ClaimsFile& file, const Aside& aside,
     value = evaluator.quantity(aside.quantity, {});
     return is_fit_to_show(*value, evaluator.prec());
   });
+  try {
+    check_printable(value.value_or(0));
+  } catch (const InputError& error) {
+    throw ClaimsError(file.path, aside.quantity.line, error.what());
+  }
   return value;
 }
 

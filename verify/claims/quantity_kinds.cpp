@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <set>
+#include <string_view>
 
 #include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/numeric/suggest.hpp"
 #include "quadcert/rules/registry.hpp"
 
 namespace quadcert::detail::claims {
@@ -60,10 +62,16 @@ const std::vector<std::string>& all_quantity_keys() {
   return keys;
 }
 
+std::string classical_weight_name(const std::string& weight) {
+  constexpr std::string_view prefix = "gauss-";
+  static const std::set<std::string> names = {"hermite", "hermite-prob", "laguerre", "jacobi"};
+  std::string name = lowercase(weight);
+  if (name.starts_with(prefix)) name.erase(0, prefix.size());
+  return names.contains(name) ? name : "";
+}
+
 bool is_word(const std::string& key, const std::string& value) {
-  if (key == "weight") {
-    return std::set<std::string>{"hermite", "hermite-prob", "laguerre", "jacobi"}.contains(value);
-  }
+  if (key == "weight") return !classical_weight_name(value).empty();
   static const std::vector<FamilyOption> options = all_rule_options();
   return key == "family" || std::any_of(options.begin(), options.end(), [&](const auto& option) {
            return option.name == key &&

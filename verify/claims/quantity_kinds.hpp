@@ -59,6 +59,9 @@ struct QuantityKind {
 const std::vector<QuantityKind>& quantity_kinds();
 const std::vector<std::string>& all_quantity_keys();
 
+/// "hermite" for "Gauss-Hermite", and so on; empty if the weight is an expression.
+std::string classical_weight_name(const std::string& weight);
+
 /// Whether the value is a word or a file's name, in which variables are not replaced.
 bool is_word(const std::string& key, const std::string& value);
 

@@ -175,7 +175,7 @@ class ClaimsReader {
   static void read_reading(const TomlNode& table, Claim& claim) {
     const TomlNode& printed = table.need("printed");
     claim.printed = printed.field();
-    const Reading usual = claim.printed.text == "0" ? Reading::exactly : Reading::rounds;
+    const Reading usual = is_bare_zero(claim.printed.text) ? Reading::exactly : Reading::rounds;
     claim.reading = read_choice(table, "reading", reading_names(), usual);
     if (claim.reading == Reading::rounds && !read_figure(claim.printed.text)) {
       printed.fail("'" + claim.printed.text +

@@ -65,6 +65,11 @@ std::optional<PrintedFigure> read_figure(std::string text) {
   return figure;
 }
 
+bool is_bare_zero(const std::string& text) {
+  return text.find('0') != std::string::npos &&
+         text.find_first_not_of("0 +-−") == std::string::npos;
+}
+
 Accepted accepted_values(const Claim& claim, const FormulaReader& formula) {
   const std::optional<PrintedFigure> figure = read_figure(claim.printed.text);
   const Constant printed = figure ? figure->value : formula(claim.printed, "printed");

@@ -19,6 +19,9 @@ struct PrintedFigure {
 /// Reads "-24,965", ".0000007" or "3.2e-162", and nothing else.
 std::optional<PrintedFigure> read_figure(std::string text);
 
+/// Whether the text is 0 with no decimals, which claims more than to be under 1/2.
+bool is_bare_zero(const std::string& text);
+
 /// The values that a claim accepts. A missing end is infinite.
 struct Accepted {
   Constant printed;

@@ -121,7 +121,8 @@ const std::vector<std::string>& verdict_meanings() {
   static const std::vector<std::string> meanings = {
       "Proved: the true value rounds to the printed figure, or meets the stated test.",
       "Proved not so. The true value is given.",
-      "The statement is general or asymptotic. The cases named are proved to meet a test that "
+      "The statement is general, asymptotic or qualitative. The cases named are proved to meet a "
+      "test that "
       "they could have failed, which is no proof of the statement.",
       "Nothing was proved either way."};
   return meanings;

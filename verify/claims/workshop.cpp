@@ -44,6 +44,7 @@ Expression integrand_of(const Task& task) {
 }
 
 Ball real_part(const ComplexBall& value) {
+  if (!acb_is_finite(value)) throw NeedsPrecision("a value of f has no finite enclosure");
   if (acb_is_real(value)) return Ball(acb_realref(value));
   if (arb_contains_zero(acb_imagref(value))) throw NeedsPrecision("the value is not proved real");
   throw KeyError("f", "f has complex values, which only the quantity \"abs-error\" takes");

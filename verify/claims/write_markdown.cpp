@@ -11,7 +11,7 @@ std::string as_markdown(const std::string& text) {
   std::string escaped;
   for (const char c : text) {
     if (std::string_view("\\`*_[]<|&#$~").find(c) != std::string_view::npos) escaped += '\\';
-    escaped += c == '\n' ? ' ' : c;
+    escaped += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
   }
   return escaped;
 }
@@ -26,8 +26,28 @@ std::string markdown_header(const std::vector<std::string>& cells) {
   return '\n' + markdown_row(cells) + markdown_row(std::vector<std::string>(cells.size(), "---"));
 }
 
+/// At the start of a line, "- ", "> " or "1. " would open a list or a quotation.
+std::string without_block_marker(std::string line) {
+  const std::size_t mark = line.find_first_not_of("0123456789");
+  const std::string_view markers = mark == 0 ? ">+-" : ".)";
+  if (mark != std::string::npos && markers.find(line[mark]) != std::string_view::npos) {
+    line.insert(mark, 1, '\\');
+  }
+  return line;
+}
+
 std::string markdown_paragraph(const std::string& lead, const std::string& text) {
-  return text.empty() ? "" : '\n' + lead + as_markdown(text) + '\n';
+  return text.empty() ? "" : '\n' + without_block_marker(lead + as_markdown(text)) + '\n';
+}
+
+/// The value, and what the claim shows beside it unless that is given in full further up.
+std::string certified_with_asides(const Outcome& outcome) {
+  std::string text = certified_text(outcome);
+  if (outcome.trouble() != nullptr || !outcome.claim->caveat.empty()) return text;
+  for (const Finding& finding : findings_of(outcome)) {
+    if (finding.label == "Also") text += "; " + finding.text;
+  }
+  return text;
 }
 
 std::string markdown_of_claim(const Outcome& outcome) {
@@ -57,7 +77,7 @@ std::string markdown_of_all(const std::vector<Outcome>& outcomes) {
     const std::string cases = claim.cases.empty() ? "" : ", for " + sweeps_text(claim.cases);
     text += markdown_row({claim.id, place + claim.statement + note,
                           claim.method.empty() ? quantity_text(claim.quantity) : claim.method,
-                          criterion_text(claim) + cases, certified_text(outcome),
+                          criterion_text(claim) + cases, certified_with_asides(outcome),
                           name_of(outcome.verdict)});
   }
   return text;

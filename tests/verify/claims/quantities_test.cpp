@@ -38,6 +38,15 @@ BOOST_AUTO_TEST_CASE(the_first_errors_of_gauss_rules_are_the_squared_norms) {
   is_exactly(rule("error", "legendre", 2) + "interval = '0,1'\nf = 'x^4'", "-1/180");
 }
 
+BOOST_AUTO_TEST_CASE(rules_with_fixed_ends_have_exact_sums) {
+  is_exactly(rule("error", "lobatto", 2) + "f = 'x^2'", "4/3");
+  is_exactly(rule("error", "lobatto", 4) + "f = 'x^6'", "32/525");
+  is_exactly(rule("error", "lobatto", 7) + "alpha = '1/2'\nf = 'x^11'", "0");
+  is_exactly(rule("sum", "radau", 1) + "f = 'x'", "-2");
+  is_exactly(rule("error", "radau", 2) + "f = 'x^3'", "-4/9");
+  is_exactly(rule("error", "radau", 2) + "end = 'right'\ninterval = '0,1'\nf = 'x^3'", "1/36");
+}
+
 BOOST_AUTO_TEST_CASE(sums_and_integrals) {
   is_exactly(rule("sum", "newton-cotes", 3) + "f = '1/(1+x^2)'", "5/3");
   is_exactly(rule("error", "clenshaw-curtis", 4) + "f = 'T(4,x)'", "-2/3 + 2/15");
@@ -48,6 +57,27 @@ BOOST_AUTO_TEST_CASE(sums_and_integrals) {
   is_near(rule("error", "midpoint", 1) + "weight = 'hermite'\nf = '1'", "2 - sqrt(pi)");
   is_near(rule("abs-error", "midpoint", 1) + "f = 'i*cos(x)'", "2 - 2*sin(1)");
   is_near(rule("sum", "hermite", 3) + "min-weight = 1\nf = '1'", "2*sqrt(pi)/3");
+}
+
+BOOST_AUTO_TEST_CASE(a_weight_with_no_domain_of_its_own_lies_on_the_interval) {
+  const std::string mapped = rule("integral", "legendre", 3) + "f = '1'\ninterval = '0,1'\n";
+  is_near(mapped + "weight = 'exp(x)'", "e - 1");
+  is_near(mapped + "weight = 'jacobi'\nalpha = 1", "1/2");
+  is_near(mapped + "weight = 'exp(x)'\ndomain = '-inf,1'", "e");
+  is_near(mapped + "weight = 'Gauss-Hermite'", "sqrt(pi)");
+  is_near(rule("error", "legendre", 2) + "interval = '0,2'\nweight = 'x'\nf = 'x'", "0");
+}
+
+BOOST_AUTO_TEST_CASE(each_spelling_of_a_weight_takes_its_exponents) {
+  for (const std::string name : {"laguerre", "Laguerre", "gauss-laguerre"}) {
+    is_near(rule("integral", "laguerre", 3) + "alpha = 2\nf = '1'\nweight = '" + name + "'", "2");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_algebra_of_gauss_rules_is_used_for_nothing_else) {
+  is_near(rule("sum", "legendre", 2) + "weight = 'x^2'\nf = 'x^2'", "2/9");
+  is_near(rule("sum", "hermite", 1) + "decay = 4\nf = '1'", "sqrt(pi)/2");
+  is_near(rule("sum", "newton-cotes", 3) + "interval = '0,pi'\nf = 'x^4'", "5*pi^5/24");
 }
 
 BOOST_AUTO_TEST_CASE(a_small_ball_is_not_zero) {
@@ -72,14 +102,16 @@ BOOST_AUTO_TEST_CASE(counts_are_strict_and_signed) {
   is_exactly(rule("count-weights-below", "newton-cotes", 9) + "threshold = 0", "3");
   is_exactly(rule("count-nodes-below", "legendre", 5) + "threshold = 0", "2");
   // Two weights equal this threshold, and no ball can show it.
-  BOOST_TEST(verdict_on(rule("count-weights-below", "legendre", 4) +
-                        "threshold = '(18 - sqrt(30))/36'\nprinted = 2") != "confirmed");
+  BOOST_TEST(verdict_on(rule("count-weights-below", "legendre", 3) +
+                        "threshold = '5/9*(sin(1)^2 + cos(1)^2)'\nprinted = 0") == "undecided");
 }
 
 BOOST_AUTO_TEST_CASE(waves) {
   is_exactly(rule("wave-error", "trapezoid-periodic", 7) + "k = '6*pi'", "0");
   is_near(rule("wave-error", "trapezoid-periodic", 7) + "k = '7*pi'", "2");
   is_near(rule("wave-error", "newton-cotes", 3) + "k = 'pi'", "2/3");
+  // The sum vanishes, but the integral does not.
+  is_near(rule("wave-error", "trapezoid", 2) + "k = 'pi/2'", "4/pi");
   is_near(rule("wave-error", "legendre", 1) + "k = 1", "2 - 2*sin(1)");
   BOOST_TEST(verdict_on(rule("band-error", "legendre", 1) + "to = 1\nprinted = 0.317058") ==
              "confirmed");

@@ -22,6 +22,11 @@ void is_refused(const std::string& text, int line, const std::string& cause) {
   BOOST_TEST(message.find(cause) != std::string::npos, text << message);
 }
 
+BOOST_AUTO_TEST_CASE(a_value_too_large_to_print_has_its_line) {
+  is_refused(sound() + "[[claim.also]]\nlabel = 'b'\nquantity = 'value'\nf = 'exp(exp(100))'\n", 6,
+             "cannot be printed");
+}
+
 BOOST_AUTO_TEST_CASE(faults_of_form_have_their_line) {
   is_refused("", 1, "no [[claim]]");
   is_refused(sound() + "note = 'open\n", 6, "not valid TOML");

@@ -45,7 +45,9 @@ BOOST_AUTO_TEST_CASE(rounding_is_at_the_printed_digits) {
 }
 
 BOOST_AUTO_TEST_CASE(a_bare_zero_is_exact) {
-  BOOST_TEST(verdict("1e-900", "0") == "refuted");
+  for (const char* zero : {"0", " 0", "-0", "+0", "−0"}) {
+    BOOST_TEST(verdict("1e-900", zero) == "refuted", zero);
+  }
   BOOST_TEST(verdict("1e-900", "0.0") == "confirmed");
   BOOST_TEST(verdict("sqrt(8) - 2*sqrt(2)", "0") == "confirmed");
 }
