@@ -1,1 +1,4 @@
-unit_suites += {'name': 'check', 'sources': files('literal_test.cpp')}
+unit_suites += {
+  'name': 'check',
+  'sources': files('check_test.cpp', 'literal_test.cpp', 'ruler_test.cpp', 'sketch_test.cpp'),
+}

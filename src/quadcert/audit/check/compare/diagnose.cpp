@@ -43,6 +43,12 @@ std::optional<CheckDiagnosis> misplaced_weights(const NodeSearch& search, const 
   const auto is_convincing = [&](const WeightFit& fit) {
     return fit.fits && fit.usual_bits > own.usual_bits + 4 && fit.evidence > own.evidence + 10;
   };
+  if (const WeightFit fit = weigh(*reading.reference, false);
+      is_convincing(fit) && fit.factor == 1) {
+    return CheckDiagnosis{
+        "weight-form",
+        fmt::format("the weights are right for --weights {}, not {}", fit.form, own.form)};
+  }
   if (is_convincing(weigh(*reading.reference, true))) {
     return CheckDiagnosis{"reversed-weights",
                           "the weights are in the reverse order of their nodes"};

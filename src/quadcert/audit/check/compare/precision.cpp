@@ -25,11 +25,14 @@ Precision printed_precision(const PrintStyle& own, const std::vector<PrintStyle>
   }
   if (!longest) return {};
   // Of the shortest decimals that read back, only some have the most digits.
-  const bool is_shortest =
-      own.is_shortest && own.digits >= 15 && longest->digits == 17 && !own.last_place;
-  if (own.is_telling && own.digits >= 4 && !is_shortest) return {{}, own.digits, own.last_place};
+  const bool is_shortest = own.is_shortest && own.digits >= 15 && longest->digits == 17 &&
+                           (!own.last_place || (own.digits == 16 && longest->is_shortest &&
+                                                own.last_place != longest->last_place));
+  if (own.is_telling && own.digits >= 4 && !is_shortest) {
+    return {{}, own.digits, own.is_one_decade ? std::nullopt : own.last_place};
+  }
   Precision borrowed{{}, std::max(own.digits, longest->digits)};
-  if (own.last_place && longest->last_place) {
+  if (own.last_place && longest->last_place && !is_shortest) {
     borrowed.last_place = std::min(*own.last_place, *longest->last_place);
   }
   return borrowed;
@@ -65,7 +68,7 @@ slong Precision::bits() const {
 std::string Precision::text() const {
   if (is_exact) return "exact";
   const std::string stored = type ? binary_format(*type).name : "";
-  if (last_place && -*last_place != digits) {
+  if (last_place) {
     const std::string decimals = fmt::format("{} decimals", -*last_place);
     return digits > 0 ? decimals : stored + " to " + decimals;
   }

@@ -51,6 +51,8 @@ class StyleSurvey {
         !has_stray && finest < 0 && !(all_have_exponents_ && share(decimals_of_zeros_) == 0)) {
       style_.last_place = finest;
       style_.digits = longest;
+      style_.is_one_decade = share(decimals_of_zeros_) == 0 &&
+                             *std::min_element(lengths_.begin(), lengths_.end()) == longest;
     }
     // Some C libraries print a double's first 17 digits, and then zeros.
     if (style_.digits > 20 && longest_unpadded_ >= 15 && longest_unpadded_ <= 17)

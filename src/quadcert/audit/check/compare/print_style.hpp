@@ -10,6 +10,7 @@ namespace quadcert::detail::checking {
 struct PrintStyle {
   slong digits = 0;                 ///< significant; 0 if it has no decimals
   std::optional<slong> last_place;  ///< if it has a fixed number of decimals
+  bool is_one_decade = false;       ///< so that fixed decimals and significant digits are the same
   /// False if the true values end within so few digits, so that the entries' length says nothing.
   bool is_telling = false;
   bool is_shortest = true;   ///< each entry is the shortest decimal that reads back to its double

@@ -121,10 +121,15 @@ std::optional<Measure> Ruler::measure(std::size_t row, arb_srcptr truth, slong p
   if (!arb_is_finite(size) || arb_rel_accuracy_bits(size) < 16) return {};
   const auto [least, greatest] = ranks(size, prec);
   const std::optional<Measure> upper = judge(row, truth, size, unit_at(greatest), prec);
-  if (!upper || unit_at(least) == unit_at(greatest)) return upper;
-  // The ball straddles a power, so the verdict must be the same on either side of it.
-  const std::optional<Measure> lower = judge(row, truth, size, unit_at(least), prec);
-  return lower && lower->is_faulty == upper->is_faulty ? upper : std::nullopt;
+  if (!upper) return {};
+  // If the ball straddles a power, the verdict must be the same on either side of it.
+  for (const Rank& other :
+       {least, Rank{least.binade, greatest.decade}, Rank{greatest.binade, least.decade}}) {
+    if (unit_at(other) == unit_at(greatest)) continue;
+    const std::optional<Measure> lower = judge(row, truth, size, unit_at(other), prec);
+    if (!lower || lower->is_faulty != upper->is_faulty) return {};
+  }
+  return upper;
 }
 
 std::optional<Measure> Ruler::judge(std::size_t row, arb_srcptr truth, arb_srcptr size, Unit unit,

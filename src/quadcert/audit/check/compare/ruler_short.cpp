@@ -77,6 +77,7 @@ std::optional<Measure> Ruler::measure(std::size_t row, const ShortBall& truth) c
   if (!(doubt < step / 256)) return {};
   const double units = tolerance_.is_in_units ? units_ : has_underflowed(row, unit) ? 1 : 0;
   const double allowed = units * step + absolute_ + relative_ * size;
+  if (!std::isfinite(allowed)) return {};
   const bool is_faulty = error * (1 - margin) - doubt * (1 + margin) > allowed;
   if (!is_faulty && !((error + doubt) * (1 + margin) < allowed)) return {};
   const bool is_lost = !is_faulty && has_underflowed(row, unit);

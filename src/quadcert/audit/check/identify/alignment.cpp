@@ -134,7 +134,7 @@ class Aligner {
       if (twin == none || x(twin) != x(row)) continue;
       if (is_free(mirror(place))) {
         assign(row, mirror(place));
-      } else if (are_alike(row, twin)) {
+      } else if (are_alike(row, twin) && (rows_ > places_ || std::abs(row - twin) == 1)) {
         place_of_[to_size(row)] = copy;
         result.surplus.push_back({to_size(row), to_size(twin)});
       }
@@ -173,6 +173,11 @@ class Aligner {
     }
     for (slong place = 0; place < places_ && !rows.empty(); ++place) {
       if (is_free(place)) places.push_back(place);
+    }
+    if (trend_ != 0 && rows.size() == places.size()) {
+      if (trend_ < 0) std::reverse(rows.begin(), rows.end());
+      for (std::size_t i = 0; i < rows.size(); ++i) assign(rows[i], places[i]);
+      return;
     }
     if (rows.size() * places.size() > 1'000'000) {
       const auto key = [&](slong row) { return std::isnan(x(row)) ? HUGE_VAL : x(row); };

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "quadcert/audit/check/identify/identify.hpp"
 #include "quadcert/errors.hpp"
@@ -32,20 +33,27 @@ class LayoutTrial {
                        [](const NodeSearch* search) { return search->has_plausible_nodes(); });
   }
 
-  /// Whether all the nodes are explained, and so many that it cannot be chance.
+  /// Whether all the nodes are explained, and so many, or their weights too, that it is no chance.
   bool is_beyond_doubt() const {
     const auto is_flawless = [](const NodeSearch* search) {
       return !search->fits().empty() && search->fits()[0].is_flawless();
     };
     const auto is_certain = [](const NodeSearch* search) { return search->fits()[0].is_certain(); };
-    return std::all_of(searches_.begin(), searches_.end(), is_flawless) &&
-           std::any_of(searches_.begin(), searches_.end(), is_certain);
+    if (!std::all_of(searches_.begin(), searches_.end(), is_flawless)) return false;
+    if (std::any_of(searches_.begin(), searches_.end(), is_certain)) return true;
+    if (layout_->tables.size() > 1 || layout_->tables[0].columns.size() != 2 || all_rows_ < 2)
+      return false;
+    const Reading reading = identify(*searches_[0]);
+    return reading.is_identified && reading.weights && reading.weights->is_sharp &&
+           reading.evidence > 100;
   }
 
   bool is_mostly_explained() const {
     const double matched =
         per_row([](const NodeFit& fit) { return static_cast<double>(fit.agreement.matched); });
-    return 2 * matched > sampled_rows_ && node_evidence() > 80;
+    const double near =
+        per_row([](const NodeFit& fit) { return static_cast<double>(fit.agreement.near); });
+    return (3 * matched > sampled_rows_ || near > 0.8 * sampled_rows_) && node_evidence() > 80;
   }
 
   /// Extended from the sampled entries to all. Entries that are no nodes count against it, or else
@@ -54,8 +62,7 @@ class LayoutTrial {
     const double evidence = per_row([](const NodeFit& fit) {
       return fit.evidence - 8 * static_cast<double>(fit.drawn - fit.agreement.near);
     });
-    return (evidence - table_cost * static_cast<double>(searches_.size())) * all_rows_ /
-           sampled_rows_;
+    return for_all_rows(evidence - table_cost * static_cast<double>(searches_.size()));
   }
 
   /// With the weights, which takes the engine; for small inputs.
@@ -67,16 +74,26 @@ class LayoutTrial {
         const Reading reading = identify(*search);
         const bool is_sound = reading.is_identified && reading.nodes.agreement.near > 0;
         const auto strays = static_cast<double>(reading.nodes.drawn - reading.nodes.agreement.near);
-        total += is_sound ? std::max(reading.evidence - 8 * strays, 0.0) : -table_cost;
+        // Any numbers can be called weights with a wrong factor.
+        const bool is_scaled = reading.weights && reading.weights->factor != 1;
+        const double evidence = is_scaled ? reading.nodes.evidence : reading.evidence;
+        total += is_sound ? std::max(evidence - 8 * strays, 0.0) : -table_cost;
       } catch (const InputError&) {
         total -= table_cost;  // a pinned family has no rule of this size
       }
     }
-    return total * all_rows_ / sampled_rows_ + table_cost;
+    return for_all_rows(total) + table_cost;
   }
 
  private:
   static constexpr double table_cost = 12;
+
+  /// One table with every row in place is worth more than the margin that earlier layouts enjoy.
+  double for_all_rows(double evidence) const {
+    const std::vector<NodeFit>& fits = searches_[0]->fits();
+    const bool is_whole = layout_->tables.size() == 1 && !fits.empty() && fits[0].is_flawless();
+    return evidence * (is_whole && evidence > 0 ? 1.2 : 1) * all_rows_ / sampled_rows_;
+  }
 
   /// Sums a figure of each table's best fit, scaled from its sample to its rows.
   template <class Figure>
@@ -97,26 +114,61 @@ class LayoutTrial {
   double sampled_rows_ = 0;
 };
 
+/// The first that is nearly the best: cutting a faulty table in two always gains a little.
 LayoutTrial& leading_trial(std::vector<LayoutTrial>& trials) {
-  return *std::max_element(trials.begin(), trials.end(), [](const auto& a, const auto& b) {
-    return a.node_evidence() < b.node_evidence();
+  double most = -HUGE_VAL;
+  for (const LayoutTrial& trial : trials) most = std::max(most, trial.node_evidence());
+  return *std::find_if(trials.begin(), trials.end(), [&](const LayoutTrial& trial) {
+    return trial.node_evidence() >= most - 0.15 * std::abs(most);
   });
 }
 
+struct LayoutChoice {
+  const Layout* layout = nullptr;
+  double evidence = 0;
+};
+
 /// A few nodes can be picked out of the same numbers in several ways, and then the weights decide.
-const Layout* choose_by_weights(std::vector<LayoutTrial>& trials, double most) {
-  const Layout* chosen = nullptr;
-  double chosen_evidence = 0;
+LayoutChoice choose_by_weights(std::vector<LayoutTrial>& trials, double most) {
+  LayoutChoice chosen;
   for (LayoutTrial& trial : trials) {
     const bool is_first = &trial == trials.data();
     if (!is_first && trial.node_evidence() < std::max(most - 45, -15.0)) continue;
     if (most <= 0 && trial.layout().tables[0].rows() > (is_first ? 100 : 4)) continue;
     const double evidence = trial.full_evidence();
-    if (evidence <= chosen_evidence + (chosen ? 2 : 0)) continue;
-    chosen = &trial.layout();
-    chosen_evidence = evidence;
+    if (evidence > 1.15 * chosen.evidence) chosen = {&trial.layout(), evidence};
   }
-  return chosen;
+  if (chosen.layout) return chosen;
+  const auto plausible = std::find_if(trials.begin(), trials.end(), [](const LayoutTrial& trial) {
+    return trial.has_plausible_nodes();
+  });
+  return {&(plausible == trials.end() ? trials.front() : *plausible).layout(), 0};
+}
+
+LayoutChoice best_layout(const Document& document, Searches& searches) {
+  std::vector<LayoutTrial> trials;
+  for (const Layout& layout : document.layouts) {
+    trials.emplace_back(layout, searches).search(SearchStep::miscounted);
+    if (trials.back().is_beyond_doubt()) return {&layout, HUGE_VAL};
+  }
+  for (const SearchStep step : {SearchStep::intervals, SearchStep::parameters,
+                                SearchStep::parameters_and_more, SearchStep::slow_families}) {
+    // A rare reading of a layout that is itself unlikely is not worth its time.
+    const std::size_t most_tried = step > SearchStep::parameters ? 2 : 6;
+    std::size_t tried = 0;
+    // A repeated last row makes one rule look like two.
+    if (leading_trial(trials).layout().tables.size() == 2 && trials[0].has_plausible_nodes())
+      trials[0].search(step);
+    for (LayoutTrial& trial : trials) {
+      if (leading_trial(trials).is_mostly_explained() || tried == most_tried) break;
+      if (!trial.has_plausible_nodes() && &trial != trials.data()) continue;
+      trial.search(step);
+      ++tried;
+    }
+  }
+  const LayoutTrial& leader = leading_trial(trials);
+  if (leader.node_evidence() > 200) return {&leader.layout(), leader.node_evidence()};
+  return choose_by_weights(trials, leader.node_evidence());
 }
 
 }  // namespace
@@ -134,32 +186,19 @@ NodeSearch& Searches::on(const NumberTable& table) {
   }
 }
 
+std::optional<Searches> Searches::unpinned() const {
+  const Pins pins = read_pins(pins_);
+  if (!pins.family && !pins.n && !pins.interval && pins.parameters.empty()) return {};
+  return Searches({}, threads_);
+}
+
 const Layout& choose_layout(const Document& document, Searches& searches) {
   if (document.layouts.size() == 1) return document.layouts[0];
-  std::vector<LayoutTrial> trials;
-  for (const Layout& layout : document.layouts) {
-    trials.emplace_back(layout, searches).search(SearchStep::miscounted);
-    if (trials.back().is_beyond_doubt()) return layout;
-  }
-  for (const SearchStep step : {SearchStep::intervals, SearchStep::parameters,
-                                SearchStep::parameters_and_more, SearchStep::slow_families}) {
-    // A rare reading of a layout that is itself unlikely is not worth its time.
-    const std::size_t most_tried = step > SearchStep::parameters ? 2 : 6;
-    std::size_t tried = 0;
-    for (LayoutTrial& trial : trials) {
-      if (leading_trial(trials).is_mostly_explained() || tried == most_tried) break;
-      if (!trial.has_plausible_nodes() && &trial != trials.data()) continue;
-      trial.search(step);
-      ++tried;
-    }
-  }
-  const LayoutTrial& leader = leading_trial(trials);
-  if (leader.node_evidence() > 200) return leader.layout();
-  if (const Layout* chosen = choose_by_weights(trials, leader.node_evidence())) return *chosen;
-  const auto plausible = std::find_if(trials.begin(), trials.end(), [](const LayoutTrial& trial) {
-    return trial.has_plausible_nodes();
-  });
-  return plausible == trials.end() ? document.layouts[0] : plausible->layout();
+  const LayoutChoice choice = best_layout(document, searches);
+  // If the table is not the pinned rule, the rule that it is shows how it is laid out.
+  std::optional<Searches> unpinned = choice.evidence < 100 ? searches.unpinned() : std::nullopt;
+  const LayoutChoice free = unpinned ? best_layout(document, *unpinned) : choice;
+  return *(free.evidence > choice.evidence + 20 ? free : choice).layout;
 }
 
 }  // namespace quadcert::detail::checking

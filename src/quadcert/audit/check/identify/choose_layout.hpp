@@ -1,6 +1,8 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <utility>
 
 #include "quadcert/audit/check/identify/node_search.hpp"
 
@@ -9,14 +11,16 @@ namespace quadcert::detail::checking {
 /// The search on each table of one check, so that none is begun twice.
 class Searches {
  public:
-  Searches(const OptionList& pins, int threads) : pins_(pins), threads_(threads) {}
+  Searches(OptionList pins, int threads) : pins_(std::move(pins)), threads_(threads) {}
 
   /// Its pins are those given, over those that the table's header declares.
   NodeSearch& on(const NumberTable& table);
+  /// For the same tables, with no rule pinned by the options; nothing if none is.
+  std::optional<Searches> unpinned() const;
   SketchCache& sketches() { return sketches_; }
 
  private:
-  const OptionList& pins_;
+  OptionList pins_;
   int threads_;
   SketchCache sketches_;
   std::map<const NumberTable*, NodeSearch> searches_;

@@ -31,10 +31,10 @@ class Identifier {
          {SearchStep::miscounted, SearchStep::intervals, SearchStep::parameters,
           SearchStep::parameters_and_more, SearchStep::slow_families}) {
       search_.search(step, step == SearchStep::miscounted);
-      weigh_fits();
+      weigh_fits(step == SearchStep::slow_families);
       if (is_settled(step)) break;
     }
-    if (readings_.empty() || !is_believable(readings_[0])) return nearest();
+    if (readings_.empty()) return nearest();
     Reading best = std::move(readings_[0]);
     if (best.nodes.is_estimate && !best.nodes.map.interval.empty() && !pins_.interval) {
       best = read_as(with_refined_interval(best.nodes, table_, best.alignment, *best.reference));
@@ -51,51 +51,86 @@ class Identifier {
     const Reading& best = readings_[0];
     const NodeFit& nodes = best.nodes;
     if (best.weights && best.weights->fits && best.weights->factor == 1 && !nodes.is_estimate) {
-      const bool is_plain =
-          nodes.is_flawless() && best.weights->is_sharp && step == SearchStep::miscounted;
-      return is_plain || search_.is_explained() || (nodes.is_credible() && best.evidence > 150);
+      const bool is_ample = nodes.is_credible() && best.evidence > 120;
+      if (nodes.is_certain() ||
+          (nodes.is_flawless() && (is_ample || step == SearchStep::miscounted)))
+        return true;
+      return is_ample && (best.weights->is_sharp || step >= SearchStep::parameters);
     }
+    // A grid on one interval has half of its nodes in common with a grid on another.
+    if (!nodes.is_flawless() && step == SearchStep::miscounted) return false;
     if (!search_.is_explained()) return nodes.is_flawless() && table_.rows() > 5;
     // The nodes may be those of a rule that was not reached, if they are few; or if they lack an
     // end, since the inner nodes of Lobatto and Radau are Jacobi's.
-    if (!nodes.has_every_row) return step >= SearchStep::parameters_and_more;
+    const std::vector<slong>& missing = best.alignment.missing;
+    if (!missing.empty() && (missing.front() == 0 || missing.back() == nodes.part.n - 1)) {
+      return step >=
+             (table_.rows() > 1000 ? SearchStep::parameters : SearchStep::parameters_and_more);
+    }
     return !best.weights || best.weights->is_blank || table_.rows() > 40 ||
-           step >= SearchStep::parameters;
+           step >= (nodes.is_flawless() ? SearchStep::parameters : SearchStep::parameters_and_more);
   }
 
-  static bool is_believable(const Reading& reading) {
+  /// Equal weights do not tell one rule from another.
+  bool has_varied_weights(const Reading& reading) const {
+    const Series& weights = table_.columns[reading.weights.value().column];
+    const auto differs = [&](std::size_t i) {
+      return weights.value(i) != weights.value(weights.size() / 2);
+    };
+    return holds_for_most(weights.size(), 0.45, differs);
+  }
+
+  bool is_believable(const Reading& reading) const {
     const NodeFit& nodes = reading.nodes;
     const bool has_weights = reading.weights && reading.weights->fits;
-    // Any two nodes fit any rule on some interval.
-    const bool is_bent = nodes.map.cost + nodes.kind.cost > 14 && nodes.agreement.matched <= 3;
-    if (is_bent && !(has_weights && reading.weights->factor == 1)) return false;
-    if (has_weights && reading.evidence > (nodes.is_credible() ? 4 : 24)) return true;
+    // A few nodes, and their mirror images, fit a rule that is bent far enough.
+    const bool is_bent = nodes.map.cost > 4 || nodes.kind.cost > 8;
+    const std::size_t needed = nodes.is_estimate ? 10 : std::max<std::size_t>(4, nodes.drawn / 3);
+    if (is_bent && nodes.agreement.matched < needed &&
+        !(has_weights && reading.weights->factor == 1))
+      return false;
+    if (has_weights && !nodes.is_credible())
+      return reading.evidence > 24 && has_varied_weights(reading);
+    if (has_weights && reading.evidence > 4) return true;
+    // Half the nodes of a composite rule, or of a Kronrod rule, are those of a Gauss rule.
+    const bool has_strange_weights = reading.weights && !has_weights && !reading.weights->is_blank;
+    if (has_strange_weights && 5 * nodes.agreement.near < 3 * nodes.drawn) return false;
     return nodes.is_credible() &&
-           (nodes.is_flawless() || nodes.evidence > 12 * static_cast<double>(nodes.drawn) / 4);
+           (nodes.is_flawless() || nodes.evidence > 3 * static_cast<double>(nodes.drawn));
   }
 
   /// Computes the rules whose nodes fit about as well as the best, and tries their weights.
-  void weigh_fits() {
+  void weigh_fits(bool is_last) {
     const std::vector<NodeFit>& fits = search_.fits();
     const bool is_large = table_.rows() > 2000;
     const bool is_tiny = table_.rows() <= 6 && table_.columns.size() > 1;
     std::size_t weighed = 0;
     for (const NodeFit& fit : fits) {
-      if (fit.evidence < fits[0].evidence - (is_tiny ? 80 : 30)) break;
+      if (!readings_.empty() && fit.evidence < readings_[0].nodes.evidence - (is_tiny ? 80 : 30))
+        break;
+      if (is_large && fit.evidence < fits[0].evidence - 30) break;
+      // A long rule takes long to compute, so a doubtful one waits until nothing better has come.
+      const bool is_doubtful =
+          !fit.is_certain() && !(fit.is_flawless() && (!fit.is_estimate || fit.kind.cost < 40));
+      if (table_.rows() > 40 && !is_last && is_doubtful) continue;
       if (table_.rows() > 40 && !fit.is_credible()) break;
-      if (++weighed > (is_tiny ? 40U : 10U)) break;
+
+      if (fit.is_estimate && fit.evidence < fits[0].evidence - 4) continue;
       if (!weighed_.insert(fit_key(fit)).second) continue;
+      if (++weighed > (is_tiny ? 24U : 8U)) break;
       try {
-        readings_.push_back(read_as(fit));
+        Reading reading = read_as(fit);
+        if (!is_believable(reading)) continue;
+        const bool is_final = is_large && reading.weights && reading.weights->is_sharp;
+        const auto worse =
+            std::find_if(readings_.begin(), readings_.end(),
+                         [&](const Reading& other) { return other.evidence < reading.evidence; });
+        readings_.insert(worse, std::move(reading));
+        if (is_final) break;
       } catch (const Error&) {
         if (pins_.family && weighed == 1) throw;
-        continue;
       }
-      const Reading& last = readings_.back();
-      if (is_large && (!last.weights || last.weights->is_sharp) && table_.columns.size() > 1) break;
     }
-    std::stable_sort(readings_.begin(), readings_.end(),
-                     [](const Reading& a, const Reading& b) { return a.evidence > b.evidence; });
   }
 
   static std::string fit_key(const NodeFit& fit) {
@@ -107,8 +142,8 @@ class Identifier {
 
   Reading nearest() {
     Reading reading = read_as(search_.nearest());
-    const bool weights_tell =
-        reading.weights && reading.weights->is_sharp && reading.weights->evidence > 60;
+    const bool weights_tell = reading.weights && reading.weights->is_sharp &&
+                              reading.weights->evidence > 60 && has_varied_weights(reading);
     reading.is_identified = pins_.family || weights_tell;
     return reading;
   }

@@ -17,16 +17,17 @@ bool NodeFit::is_flawless() const {
 }
 
 bool NodeFit::is_certain() const {
-  return agreement.matched >= 8 && 2 * agreement.matched > drawn && !is_estimate;
+  return agreement.matched >= 8 && 3 * agreement.matched > drawn && !is_estimate;
 }
 
 bool NodeFit::is_credible() const {
-  return 2 * agreement.near >= drawn && agreement.near > 0 && evidence > 0;
+  return is_certain() || (2 * agreement.near >= drawn && agreement.near > 0 && evidence > 0);
 }
 
 NodeAgreement agreement_of(const NodeSample& sample, const NodeSketch& sketch, RowRange rows,
                            const NodeMap& map) {
-  constexpr double finest_share = 0x1p-37;  // of the spacing; sketches are not always better
+  // Of the spacing. Finer agreement with a sketch would be agreement with its errors.
+  const double finest_share = sketch.size() <= 200 ? 0x1p-37 : 0x1p-25;
   NodeAgreement result;
   std::vector<slong> used;
   const std::size_t count = sample.points.size();
@@ -54,7 +55,7 @@ NodeAgreement agreement_of(const NodeSample& sample, const NodeSketch& sketch, R
       used.push_back(index);
       ++result.near;
     }
-    result.matched += bits >= 15 || (is_as_printed && bits >= 3) ? 1 : 0;
+    result.matched += bits >= 22 || (is_as_printed && bits >= 3) ? 1 : 0;
     // Chance alone would earn an entry this much.
     result.bits += std::max(bits - 1.5, 0.0);
   }

@@ -56,7 +56,7 @@ bool NodeSearch::has_plausible_nodes() const {
 
 bool NodeSearch::has_certain_fit() const {
   return std::any_of(fits_.begin(), fits_.end(),
-                     [](const NodeFit& fit) { return fit.is_certain() && fit.has_every_row; });
+                     [](const NodeFit& fit) { return fit.is_certain() && fit.is_flawless(); });
 }
 
 bool NodeSearch::is_explained() const {
@@ -88,7 +88,14 @@ void NodeSearch::take_step(SearchStep step, const NodeSample& sample) {
     return;
   const bool fits_parameters =
       step == SearchStep::parameters || step == SearchStep::parameters_and_more;
-  for (const RuleKind& kind : kinds_) {
+  std::vector<RuleKind> kinds = kinds_;
+  if (fits_parameters) {
+    // A long Lobatto or Radau rule can be bent close to any Jacobi rule, which must come first.
+    std::stable_partition(kinds.begin(), kinds.end(), [](const RuleKind& kind) {
+      return kind.shape == NodeShape::jacobi || kind.shape == NodeShape::laguerre;
+    });
+  }
+  for (const RuleKind& kind : kinds) {
     if (step >= SearchStep::parameters && has_certain_fit()) return;
     const bool is_slow = kind.shape == NodeShape::other && !pins_.family;
     if (is_slow != (step == SearchStep::slow_families)) continue;

@@ -39,6 +39,9 @@ class RuleBender {
       const double x = (point.value - start_.map.centre) / start_.map.scale;
       const bool is_inside =
           start_.kind.has_interval() ? std::abs(x) < 1 - 1e-15 && x * side >= 0 : x > 0;
+      // The sketches of long rules are rough near the ends.
+      const slong edge = sample.rows > 200 ? sample.rows / 10 : 0;
+      if (point.rank < edge || point.rank >= sample.rows - edge) continue;
       if (freedom.map || (is_inside && !(freedom.tied && std::abs(x) < 1e-12))) {
         points_.push_back(point);
       }
@@ -88,9 +91,8 @@ class RuleBender {
       const std::size_t begin = i * points_.size() / count;
       const std::size_t width = (i + 1) * points_.size() / count - begin;
       const std::size_t outermost = 2 * i < count ? 0 : width - 1;
-      const bool is_small = sample_.rows <= 200;
-      const auto& point =
-          points_[begin + (attempt == 0 && is_small ? outermost : random_() % width)];
+
+      const auto& point = points_[begin + (attempt == 0 ? outermost : random_() % width)];
       const slong shift = i >= shifted_from ? rows.size() - sample_.rows : 0;
       anchors.push_back(
           {std::clamp(rows.begin + point.rank + shift, rows.begin, rows.end - 1), point.value});
@@ -126,6 +128,9 @@ class RuleBender {
   /// Newton's method, with short steps.
   std::optional<NodeFit> solve(const std::vector<Anchor>& anchors) const {
     constexpr double nudge = 1e-5;
+    // Large exponents make the sketch of a long rule slow.
+    const auto n = static_cast<double>(start_.part.n);
+    const double most = n <= 200 ? 12 : std::log(std::max(n / 20 - 10, 12.0));
     NodeFit fit = start_;
     Vector u{};
     double last_miss = HUGE_VAL;
@@ -148,7 +153,7 @@ class RuleBender {
                              (slope[0][1] * miss[0] - slope[0][0] * miss[1]) / determinant};
       const double length = std::hypot(change[0], change[1]);
       for (std::size_t i = 0; i < 2; ++i) u[i] += change[i] / std::max(1.0, length);
-      if (!(std::min(u[0], u[1]) > -7 && std::max(u[0], u[1]) < 12)) return {};
+      if (!(std::min(u[0], u[1]) > -7 && std::max(u[0], u[1]) < most)) return {};
       if (length < 1e-9) {
         misses(u, anchors, fit);
         return fit;
@@ -186,6 +191,10 @@ class RuleBender {
       kind.cost += 3;
     }
     if (kind.alpha <= -1 || kind.beta <= -1) return {};
+    // Ends may be multiples of pi, but exponents are not.
+    for (std::size_t i = start_.kind.options.size(); i < kind.options.size(); ++i) {
+      if (kind.options[i].second.find("pi") != std::string::npos) return {};
+    }
     if (!freedom_.map) return fit;
     double cost = 4;
     const SimpleNumber left = simplify(fit.map.centre - fit.map.scale, fit.map.scale, cost);

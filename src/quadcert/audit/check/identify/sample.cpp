@@ -49,8 +49,8 @@ Resolution resolution_of(const NumberTable& table, std::size_t column) {
       largest = std::max(largest, value);
     }
   }
-  const double relative =
-      std::max(are_floats ? 0x1p-24 : 0x1p-52, 2 * std::pow(10.0, -static_cast<double>(digits)));
+  const double relative = std::max(are_floats || digits <= 9 ? 0x1p-24 : 0x1p-52,
+                                   2 * std::pow(10.0, -static_cast<double>(digits)));
   const double last_place = std::pow(10.0, static_cast<double>(finest)) / 2;
   return {relative, std::min(last_place, relative * (largest > 0 ? largest : 1))};
 }

@@ -102,7 +102,7 @@ WeightFit score_ratios(const std::vector<WeightRatio>& ratios, double factor) {
   }
   std::sort(all_bits.begin(), all_bits.end());
   fit.usual_bits = all_bits[all_bits.size() / 2];
-  fit.fits = 2 * fitting >= ratios.size();
+  fit.fits = 2 * fitting >= ratios.size() || (fitting >= 8 && 3 * fitting > ratios.size());
   fit.is_sharp = 2 * sharp > ratios.size();
   return fit;
 }

@@ -99,12 +99,12 @@ class BlockArranger {
     const std::size_t half = blocks.size() / 2;
     const bool are_lines = blocks.size() == input_.lines.size();
     if (are_lines) name = "rows";
+    if (blocks.size() > 2 && blocks.size() <= 6 && blocks[0].picks.size() > 2) {
+      group(blocks, name, blocks.size(), [](std::size_t /*table*/, std::size_t i) { return i; });
+    }
     if (blocks.size() % 2 == 0) {
       group(blocks, name, 2, [](std::size_t table, std::size_t i) { return 2 * table + i; });
       group(blocks, name, 2, [&](std::size_t table, std::size_t i) { return table + i * half; });
-    }
-    if (blocks.size() > 2 && blocks.size() <= 6) {
-      group(blocks, name, blocks.size(), [](std::size_t /*table*/, std::size_t i) { return i; });
     }
     group(blocks, "list", 1, [](std::size_t table, std::size_t /*i*/) { return table; });
     split(blocks, "blocks", [](std::size_t i, std::size_t size) { return 2 * i >= size; });

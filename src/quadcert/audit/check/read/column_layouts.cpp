@@ -22,7 +22,14 @@ class ColumnGrid {
     while (columns.size() > 2 && (drop_key(columns, 0) || drop_key(columns, columns.size() - 1))) {
     }
     add_divisions(result, columns);
-    if (columns.size() == 2 && drop_key(columns, 0)) add_divisions(result, columns);
+    const auto with_weights = static_cast<std::ptrdiff_t>(result.layouts.size());
+    if (columns.size() > 2 || !drop_key(columns, 0)) return result;
+    add_divisions(result, columns);
+    // Beside the nodes, 1, 2, 3 is an index sooner than a column of weights.
+    if (rows_.size() > 2 && entry(rows_[0].first).is_integer && value(2, 0) > 1) {
+      std::rotate(result.layouts.begin(), result.layouts.begin() + with_weights,
+                  result.layouts.end());
+    }
     return result;
   }
 

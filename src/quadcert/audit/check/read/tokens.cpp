@@ -151,6 +151,9 @@ void Tokenizer::take_word() {
   }
   const bool is_call =
       rest_.substr(length).starts_with('(') || rest_.substr(length).starts_with('"');
+  if (is_call && word == "Fraction") {
+    collector_.refuse(line_number_, "Fraction(a, b) is not read; write a/b");
+  }
   push(Token::Kind::word, length);
   const std::size_t before = rest_.size();
   skip_subscript();
