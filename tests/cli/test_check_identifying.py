@@ -91,7 +91,8 @@ def spoil(kind, rows, generator):
             "infinite": math.inf,
             "zero": 0.0,
             "sign": -rows[i][j],
-            "percents": rows[i][j] * (1 + generator.choice([-1, 1]) * generator.uniform(0.01, 0.05)),
+            "percents": rows[i][j]
+            * (1 + generator.choice([-1, 1]) * generator.uniform(0.01, 0.05)),
         }[kind]
     return {(("node", "weight")[j], i + 1) for i, j in entries}
 
@@ -284,7 +285,11 @@ def test_unknown_rules_get_their_degree(check):
     panels = [[(x + side) / 2, w / 2] for side in (-1, 1) for x, w in check.rows("legendre 4")]
     for rows, degree in ([[x, 0.4] for x in roots], 5), (panels, 7):
         rule = check.one(rows)
-        assert (rule["family"], rule["verdict"], rule["degree_of_exactness"]) == (None, "fail", degree)
+        assert (rule["family"], rule["verdict"], rule["degree_of_exactness"]) == (
+            None,
+            "fail",
+            degree,
+        )
         assert rule["nearest"]["n"] == len(rows)
     generator = random.Random(1)
     noise = sorted([generator.uniform(-1, 1), generator.random()] for _ in range(12))

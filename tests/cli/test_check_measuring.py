@@ -98,7 +98,9 @@ def test_fractions_are_exact(check):
 
 def test_the_tolerance_is_met_exactly(check):
     def verdict(weight, *options):
-        return check.one([[-0.5773502691896257, 1.0], [0.5773502691896257, weight]], *options)["verdict"]
+        return check.one([[-0.5773502691896257, 1.0], [0.5773502691896257, weight]], *options)[
+            "verdict"
+        ]
 
     ulp = math.ulp(1.0)
     for units, options in (4, []), (7, ["--max-ulp", 7]), (8, ["--rtol", "2^-49"]):

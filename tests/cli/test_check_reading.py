@@ -47,6 +47,7 @@ LAYOUTS = {
     "data frame": ",x,w\n" + numbered("{i},{x},{w}", start=0),
     "named rows": numbered("P{i} {x} {w}"),
     "family column": "family,n,x,w\n" + numbered("gauss,7,{x},{w}"),
+    "remarks": "x,w,remark\n" + numbered("{x},{w},checked twice"),
     "two rows": lines([X, W]),
     "two rows, weights first": lines([W, X], between=", "),
     "labelled rows": lines([["x", *X], ["w", *W]], between=";"),
@@ -184,7 +185,10 @@ def test_two_files(check, tmp_path):
 
 
 def test_barycentric_coordinates(check):
-    rows = [[float(1 - x), float(x), float(w)] for x, w in check.precise_rows("legendre 6 --interval 0,1")]
+    rows = [
+        [float(1 - x), float(x), float(w)]
+        for x, w in check.precise_rows("legendre 6 --interval 0,1")
+    ]
     assert identity(check.one(rows)) == ("legendre", 6, "pass")
     for place in 0, 1:
         broken = [list(row) for row in rows]
@@ -247,6 +251,11 @@ def test_own_header_pins_what_could_not_be_guessed(check, tmp_path):
             assert identity(check.one(text)) == (family, int(n), "pass")
 
 
+def test_own_json_in_another_order(check):
+    table = json.loads(check.quadcert("rule", "lobatto", 9, "--format", "json").stdout)
+    assert identity(check.one(json.dumps(dict(reversed(table.items()))))) == ("lobatto", 9, "pass")
+
+
 def test_own_outputs_joined(check):
     text = "".join(check.quadcert("rule", f, 3).stdout for f in ("lobatto", "newton-cotes"))
     assert [rule["family"] for rule in check.all(text)] == ["lobatto", "newton-cotes"]
@@ -260,7 +269,12 @@ def test_own_outputs_joined(check):
         (b"\x00\x01\x02\xff" * 9 + b"\x00", "binary file"),
         (lines(ROWS).replace("0.7415", "0.74l5", 1), ":2: '0.74l5311855993945' is not a number"),
         (lines(ROWS).replace(" 0.1294", " O.1294", 1), ":1: 'O.1294849661688697' is not"),
-        (lines(ROWS).replace(str(TYPO), "N/A"), ":5: 'N' is not a number"),
+        (lines(ROWS).replace(str(TYPO), "N/A"), ":5: 'N/A' is not a number"),
+        ("x,w\n#DIV/0!,0.12948\n" + lines(ROWS[1:], between=","), ":2: '#DIV/0!' is not"),
+        (
+            numbered("{x};{w}").replace("0.9", "0,9"),
+            ":1: '-0,9491079123427585' has a decimal comma",
+        ),
         (lines(ROWS).replace(str(TYPO), ""), ":5: this line has 1 number where the others have 2"),
         (lines(ROWS, SPELLINGS["decimal comma"], ","), "decimal commas"),
         ("x\n" + column(X) + "w\n" + column(W[1:]), "must be equally many"),

@@ -43,6 +43,10 @@ void add_notes(const NumberTable& table, const Reading& reading, const Pins& pin
     notes.push_back(
         fmt::format("{} further column{} not checked.", unread, unread == 1 ? " was" : "s were"));
   }
+  if (!reading.weights && table.heading.find("weight") != std::string::npos) {
+    notes.emplace_back(
+        "The heading mentions weights, but there are none; only nodes were checked.");
+  }
   if (!reading.is_identified) return;
   if (report.convention.weights == "probability" && !pins.weights) {
     notes.emplace_back(

@@ -45,7 +45,7 @@ class LayoutTrial {
       return false;
     const Reading reading = identify(*searches_[0]);
     return reading.is_identified && reading.weights && reading.weights->is_sharp &&
-           reading.evidence > 100;
+           reading.weights->factor == 1 && reading.evidence > 100;
   }
 
   bool is_mostly_explained() const {
@@ -72,7 +72,8 @@ class LayoutTrial {
       total -= table_cost;
       try {
         const Reading reading = identify(*search);
-        const bool is_sound = reading.is_identified && reading.nodes.agreement.near > 0;
+        const bool is_sound =
+            reading.is_identified && 2 * reading.nodes.agreement.near >= reading.nodes.drawn;
         const auto strays = static_cast<double>(reading.nodes.drawn - reading.nodes.agreement.near);
         // Any numbers can be called weights with a wrong factor.
         const bool is_scaled = reading.weights && reading.weights->factor != 1;

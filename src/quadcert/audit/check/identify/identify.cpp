@@ -82,7 +82,9 @@ class Identifier {
 
   bool is_believable(const Reading& reading) const {
     const NodeFit& nodes = reading.nodes;
-    const bool has_weights = reading.weights && reading.weights->fits;
+    const bool has_weights =
+        reading.weights && reading.weights->fits &&
+        (reading.weights->factor == 1 || 3 * nodes.agreement.near >= 2 * nodes.drawn);
     // A few nodes, and their mirror images, fit a rule that is bent far enough.
     const bool is_bent = nodes.map.cost > 4 || nodes.kind.cost > 8;
     const std::size_t needed = nodes.is_estimate ? 10 : std::max<std::size_t>(4, nodes.drawn / 3);
@@ -94,9 +96,11 @@ class Identifier {
     if (has_weights && reading.evidence > 4) return true;
     // Half the nodes of a composite rule, or of a Kronrod rule, are those of a Gauss rule.
     const bool has_strange_weights = reading.weights && !has_weights && !reading.weights->is_blank;
-    if (has_strange_weights && 5 * nodes.agreement.near < 3 * nodes.drawn) return false;
-    return nodes.is_credible() &&
-           (nodes.is_flawless() || nodes.evidence > 3 * static_cast<double>(nodes.drawn));
+    const std::size_t matched = nodes.agreement.matched;
+    if (nodes.is_flawless() || (nodes.agreement.near == nodes.drawn && nodes.drawn >= 10))
+      return nodes.is_credible();
+    if (has_strange_weights) return nodes.is_credible() && 5 * matched >= 3 * nodes.drawn;
+    return nodes.is_certain() || (nodes.is_credible() && 2 * matched >= nodes.drawn);
   }
 
   /// Computes the rules whose nodes fit about as well as the best, and tries their weights.
@@ -202,8 +206,8 @@ class Identifier {
       } else {
         const WeightFit fit =
             fit_weights(table_, column, reading.alignment, *reading.reference, pins_.weights);
-        const bool is_better = !reading.weights || (table_.declared.empty() && fit.fits &&
-                                                    fit.evidence > reading.weights->evidence);
+        const bool is_better =
+            !reading.weights || (fit.fits && fit.evidence > reading.weights->evidence);
         if (is_better) reading.weights = fit;
       }
     }

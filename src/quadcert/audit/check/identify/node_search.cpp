@@ -43,8 +43,8 @@ NodeSearch::NodeSearch(const NumberTable& table, Pins pins, SketchCache& cache, 
       cache_(cache),
       threads_(threads),
       kinds_(catalogue(pins_)) {
-  const bool is_known = table.nodes_are_first || !table.declared.empty();
-  for (std::size_t column = 0; column < (is_known ? 1 : table.columns.size()); ++column) {
+  for (std::size_t column = 0; column < (table.nodes_are_first ? 1 : table.columns.size());
+       ++column) {
     samples_.emplace_back(table, column);
   }
 }

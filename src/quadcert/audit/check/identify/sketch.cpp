@@ -55,6 +55,7 @@ double NodeSketch::node(slong index) const {
 }
 
 double NodeSketch::compute(slong index) const {
+  if (n_ == 1 && shape_ == NodeShape::lobatto) return 0;  // Clenshaw-Curtis
   const auto n = static_cast<double>(n_);
   const auto k = static_cast<double>(index);
   switch (shape_) {

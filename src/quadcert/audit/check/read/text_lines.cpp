@@ -65,6 +65,8 @@ class TextReader {
       read_comment(comment);
     } else if (census.words == 0) {
       add_numbers(tokens, false);
+    } else if (const std::vector<Token> row = row_before_remark(tokens, census); !row.empty()) {
+      add_numbers(row, false);
     } else if (!is_prose(census)) {
       refuse_word(census.malformed ? *census.malformed : *census.first_word);
     } else if (has_labelled_numbers(tokens)) {
@@ -88,9 +90,21 @@ class TextReader {
     }
   }
 
+  /// The numbers of "0.5 0.25 checked"; nothing for a line of another kind.
+  static std::vector<Token> row_before_remark(const std::vector<Token>& tokens,
+                                              const Census& census) {
+    if (census.malformed) return {};
+    std::vector<Token> row(tokens.data(), census.first_word);
+    const Census before = take_census(row);
+    const bool is_row = before.numbers >= 2 && before.long_numbers > 0 &&
+                        before.long_numbers == census.long_numbers;
+    return is_row ? row : std::vector<Token>();
+  }
+
   /// False for what must be a row with a damaged number, which may not be passed over.
   bool is_prose(const Census& census) const {
     if (census.malformed) {
+      if (census.words == 1 && census.numbers > 0) return false;
       if (census.malformed->text.size() >= 8 && census.words <= 2) return false;
       return census.first != census.malformed || census.words > 2 || !collector_.has_numbers();
     }

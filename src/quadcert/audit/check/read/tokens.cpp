@@ -25,6 +25,17 @@ std::size_t wide_separator(std::string_view text) {
   return 0;
 }
 
+/// The length of what a spreadsheet or a data frame writes for a number that it lacks.
+std::size_t missing_value_mark(std::string_view text) {
+  if (text[0] != '#' && text[0] != 'n' && text[0] != 'N') return 0;
+  for (const std::string_view mark : {"#DIV/0!", "#N/A", "#NUM!", "#VALUE!", "#REF!", "#NAME?",
+                                      "n/a", "N/A", "NA", "None", "null"}) {
+    if (text.starts_with(mark) && (text.size() == mark.size() || !is_word_part(text[mark.size()])))
+      return mark.size();
+  }
+  return 0;
+}
+
 /// Whether three digits follow a point, or one follows a digit and the decimal mark.
 bool has_decimals(std::string_view word, char mark) {
   for (std::size_t at = 1; at + 3 < word.size(); ++at) {
@@ -55,6 +66,9 @@ void Tokenizer::read(std::string_view line, std::uint32_t line_number) {
     const char c = rest_.front();
     if (comment_end_.empty() && (c == ' ' || c == ',')) {
       rest_.remove_prefix(1);
+    } else if (const std::size_t mark = comment_end_.empty() ? missing_value_mark(rest_) : 0;
+               mark > 0) {
+      push(Token::Kind::malformed, mark);
     } else if (take_comment() || take_number()) {
       continue;
     } else if (const std::size_t length = wide_separator(rest_); length > 0) {
@@ -123,6 +137,15 @@ bool Tokenizer::take_number() {
     const bool glued =
         is_beyond_ascii(after[0]) && wide_separator(after) == 0 && !parse_literal(after, syntax_);
     if (is_word_part(after[0]) || second_mark || hyphened || glued) return false;
+    const std::size_t end = std::min(after.find_first_not_of("0123456789", 1), after.size());
+    const bool ends_cell =
+        end == after.size() || after[end] == ';' || after[end] == '\t' || after[end] == ' ';
+    if (literal->is_integer() && after[0] == ',' && end > 6 && ends_cell) {
+      collector_.refuse(
+          line_number_,
+          quoted_excerpt(rest_.substr(0, literal->text.size() + end)) +
+              " has a decimal comma, but other numbers have a point; use one or the other");
+    }
   }
   push(Token::Kind::number, literal->text.size());
   tokens_.back().entry = collector_.entry(*literal, line_number_);
@@ -145,7 +168,7 @@ void Tokenizer::take_word() {
     rest_.remove_prefix(length);
     return;
   }
-  if (has_decimals(word, mark)) {
+  if (has_decimals(word, mark) || word.find("\uff0e") != word.npos) {  // a full-width point
     push(Token::Kind::malformed, length);
     return;
   }
