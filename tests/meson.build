@@ -45,4 +45,5 @@ foreach suite : unit_suites
 endforeach
 
 subdir('cli')
+subdir('survey')
 subdir('bench')

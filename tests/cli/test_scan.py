@@ -280,7 +280,9 @@ def test_trees_with_links_binaries_and_pipes(quadcert, tmp_path):
     (tmp_path / "self.c").symlink_to("self.c")
     os.mkfifo(tmp_path / "pipe.c")
     result = quadcert("scan", ".", "src", "--exclude", "x,build", "--format", "json", cwd=tmp_path)
-    assert [finding["file"] for finding in json.loads(result.stdout)["findings"]] == ["./src/rule.c"]
+    assert [finding["file"] for finding in json.loads(result.stdout)["findings"]] == [
+        "./src/rule.c"
+    ]
     assert quadcert("scan", tmp_path / "notes.txt").returncode == 1
     binary = quadcert("scan", tmp_path / "blob.c")
     assert (binary.returncode, "binary" in binary.stderr) == (0, True)
