@@ -32,6 +32,7 @@ subdir('audit/scan')
 subdir('api')
 subdir('verify/claims')
 subdir('verify/recheck')
+subdir('fuzz')
 
 foreach suite : unit_suites
   program = executable(
