@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 BOOST_HEADERS = Path("/usr/include/boost")
 
 # arb_integrate.cpp has a callback for each of these.
-PLAIN_INTEGRANDS = {
+HAND_WRITTEN_INTEGRANDS = {
     "flat": "exp(-1/x^2)",
     "sinc": "sin(x)/x",
     "kink": "abs(x-0.2)",
@@ -20,11 +20,12 @@ PLAIN_INTEGRANDS = {
     "branch-cut": "sqrt(0.1*i-x)",
     "oscillation": "exp(110*i*x)",
     "peak": "1/(1+10^6*x^2)",
+    "pulse": "sech(1000*(x-0.6))^6",
+    "hermite": "cos(x^3) --weight hermite",
+    "laguerre": "cos(x^2) --weight laguerre",
 }
 # The id, the seconds allowed, the command, and what a smoke test puts in place of a word.
 TIMED_COMMANDS = [
-    ("integrate-hermite", 2, "integrate cos(x^3) --weight hermite --digits 100", {}),
-    ("integrate-laguerre", 2, "integrate cos(x^2) --weight laguerre --digits 100", {}),
     ("integrate-singular", 2, "integrate cos(x) --weight laguerre --alpha -1/2 --digits 100", {}),
     ("integrate-jacobi", 2, "integrate exp(x) --weight jacobi --alpha -0.9 --digits 100", {}),
     ("integrate-zero", 2, "integrate sin(x) --digits 100", {}),
@@ -41,9 +42,9 @@ def timed_command(seconds, command, smaller, bench):
     return under_seconds(f"`{' '.join(words)}`", bench.ours(*words, threads=None), seconds)
 
 
-def plain_integral(integrand, bench):
+def integral_beside_callback(integrand, bench):
     """Both sides are whole processes on one thread."""
-    ours = bench.ours("integrate", integrand, "--digits", 100)
+    ours = bench.ours("integrate", *integrand.split(), "--digits", 100)
     callback = bench.best(bench.peer("arb-integrate"), integrand, 100)
     result = within(f"`integrate {integrand} --digits 100`", ours, "Arb callback", callback, 1.5)
     result.target += ", under 2 s"
@@ -101,8 +102,8 @@ def run_script(bench):
 
 def rows():
     """Pairs of an id and a function from a Bench to a Result."""
-    for name, integrand in PLAIN_INTEGRANDS.items():
-        yield f"integrate-{name}", partial(plain_integral, integrand)
+    for name, integrand in HAND_WRITTEN_INTEGRANDS.items():
+        yield f"integrate-{name}", partial(integral_beside_callback, integrand)
     for name, *arguments in TIMED_COMMANDS:
         yield name, partial(timed_command, *arguments)
     yield "custom", custom
