@@ -5,7 +5,9 @@
 #include "expr/random_expression.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/expr/parse_constant.hpp"
+#include "quadcert/integrate/by_cases.hpp"
 #include "quadcert/integrate/local.hpp"
+#include "quadcert/integrate/tail_range.hpp"
 
 using namespace quadcert::detail;
 using namespace quadcert::testing;
@@ -65,6 +67,9 @@ BOOST_AUTO_TEST_CASE(random_expansions_contain_their_function) {
 BOOST_AUTO_TEST_CASE(special_bounds_contain_their_function) {
   for (const char* text : {"exp(x*sin(x))+exp(x*cos(x))",
                            "exp(-exp(x))",
+                           "exp(-exp(x)/100)",
+                           "exp(-exp(x*(2+sin(x))/9))",
+                           "x^(1/x-2)",
                            "erfc(x)",
                            "erf(-x)",
                            "exp(i*x)",
@@ -87,6 +92,54 @@ BOOST_AUTO_TEST_CASE(special_bounds_contain_their_function) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(sums_by_cases_contain_their_function) {
+  for (const char* text :
+       {"1/(1.5+sin(x)+cos(x))", "1/(2+sin(x)+sin(2*x))", "1/(1.8+sin(x)+cos(2*x/3+1))",
+        "1/(1.8+sin(x)+sin(x/2))", "1/(0.5+sin(x)-sin(x+0.4))", "1/(0.5+sin(x)+sin(-(x-0.4)))",
+        "1/(2.5+sin(x^2)+cos(x^2)+sin(pi*x))", "1/(abs(sin(x))+abs(cos(x)))",
+        "1/(1+x*(1.5+sin(x)+cos(x)))", "1/(1+exp(x*sin(x)))",
+        "1/(0.5+sin(x)-sin((3*x+1)-(2*x+0.6)))", "exp(x*(sin(x)+cos(x)-1.5))",
+        "1/(1.5+sin(x)+cos(x)+sin(1/x))"}) {
+    const Expression f = Expression::parse(text, "f");
+    const SeriesSetting setting{Real(0.125, 64), 64, 4};
+    const PowerSum sum = power_sum_by_cases(f.tape(), {{}, 1}, setting);
+    for (int k = 0; k < 400; ++k) {
+      const Real x(8 + 0.061 * k, 300);
+      BOOST_TEST(acb_overlaps(sum_at(sum, 1 / x), f.evaluate(x, 300)), text << " at point " << k);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(no_case_hides_a_pole) {
+  // Each denominator vanishes, but would not if its phases were tied together wrongly.
+  for (const char* text :
+       {"1/(1.41+sin(x)+cos(x))", "1/(0.3+sin(x)-sin(x+0.4))", "1/(0.3+sin(x)-sin(1-x))",
+        "1/(1.7+sin(x)+sin(x/2))", "1/(1.7+sin(x)-sin(x/2))", "1/(1.9+sin(x)+cos(x^2))",
+        "1/(1.9+sin(x)+cos(pi*x))", "1/(0.9+sin(x)-sin(1.01*x))"}) {
+    const SeriesSetting setting{Real(0.125, 64), 64, 4};
+    BOOST_CHECK_THROW(power_sum_by_cases(Expression::parse(text, "f").tape(), {{}, 1}, setting),
+                      quadcert::UndecidedError);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(random_tail_ranges_contain_their_function) {
+  std::mt19937_64 random(5);
+  int found = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    const std::string inner = random_expression(random, 1 + trial % 3, all_patterns());
+    const Expression f = Expression::parse("atan(" + inner + ")", "f");
+    const slong side = trial % 2 == 0 ? 1 : -1;
+    const std::optional<Ball> range = bounded_steps_on_tail(f.tape(), side, Real(1)).back();
+    if (!range) continue;
+    ++found;
+    for (const double size : {1.0, 1.4616, 2.3, 4.7, 11.0, 300.0}) {
+      const ComplexBall value = f.evaluate(Real(size, 200) * side, 200);
+      BOOST_TEST(acb_overlaps(to_complex(*range), value), inner << " at " << side << " * " << size);
+    }
+  }
+  BOOST_TEST(found > 1000);
+}
+
 std::string limit_text(const char* f, const char* x, const Domain& domain = {}) {
   const auto limit = value_or_limit(Expression::parse(f, "f"), parse_constant(x, "x"), domain, 100);
   if (!limit) return "none";
@@ -100,14 +153,16 @@ BOOST_AUTO_TEST_CASE(removable_singularities_have_their_limit) {
   BOOST_TEST(limit_text("(1+cos(x))/(x-pi)^2", "pi") == "1/2");
   BOOST_TEST(limit_text("(x^2-0.04)/(x-0.2)", "0.2") == "2/5");
   BOOST_TEST(limit_text("x*log(abs(x))+x*sin(1/x)", "0") == "0");
+  BOOST_TEST(limit_text("abs(x)^(x-1)*abs(x)", "0") == "1");
+  BOOST_TEST(limit_text("x*log(i*x)", "0") == "0");
   BOOST_TEST(limit_text("x*gamma(x)", "0") == "1");
   BOOST_TEST(limit_text("erf(x)/x", "0") == "[1.128379167");
   BOOST_TEST(limit_text("exp(-1/x)", "0", {0, 1}) == "0");
 }
 
 BOOST_AUTO_TEST_CASE(other_singularities_have_none) {
-  for (const char* f :
-       {"1/x", "abs(x)/x", "sin(1/x)", "exp(-1/x)", "log(x^2)", "atan(1/x)", "x/(x-x)"}) {
+  for (const char* f : {"1/x", "abs(x)/x", "sin(1/x)", "exp(-1/x)", "log(x^2)", "atan(1/x)",
+                        "x/(x-x)", "1+1e-200*abs(x)/x"}) {
     BOOST_TEST(limit_text(f, "0") == "none", f);
   }
 }

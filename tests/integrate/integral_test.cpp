@@ -73,11 +73,21 @@ BOOST_AUTO_TEST_CASE(weights_tails_and_singular_ends) {
   check_closed_form("sqrt(x)", {"jacobi", "0,1", "511", "512"},
                     "gamma(512)*gamma(513.5)/gamma(1025.5)");
   check_closed_form("asinh(sinh(x))", {"laguerre"}, "1");
+  check_closed_form("x^(x-1/2)*(x*log(x)+x+1/2)", on("0,1"), "1");
   check_closed_form("x^2", {"-log(x)", "0,1"}, "1/9");
   check_closed_form("(x-1)/log(x)", on("0,1"), "log(2)");
   check_closed_form("x/(exp(x)-1)", on("0,inf"), "pi^2/6");
   check_closed_form("1/(1+(x-3)^2)", on("-inf,inf"), "pi");
   check_closed_form("exp(x)", on("-inf,-50"), "exp(-50)");
+}
+
+BOOST_AUTO_TEST_CASE(bounded_integrands_get_a_tail) {
+  // The derivative of -exp(-x)/d, where d = 1.5 + sin x + cos x.
+  check_closed_form("(1.5+2*cos(x))/(1.5+sin(x)+cos(x))^2", {"laguerre"}, "2/5");
+  check_closed_form("1/(sin(x)^2+cos(x)^2)", {"hermite"}, "sqrt(pi)");
+  check_closed_form("1/(1+exp(x*cos(x)))", {"hermite"}, "sqrt(pi)/2");
+  check_closed_form("(1+sin(x)^2+x*sin(2*x))*exp(-x*sin(x)^2)", {"laguerre"}, "1");
+  check_closed_form("exp(3*x)*exp(-exp(x))", on("-inf,inf"), "2");
 }
 
 BOOST_AUTO_TEST_CASE(polynomials_are_exact_and_match_the_numerical_path) {

@@ -66,6 +66,22 @@ BOOST_AUTO_TEST_CASE(singular_nodes_take_the_limit_or_are_refused) {
   BOOST_CHECK_THROW(sum("legendre", "abs(x)/x"), quadcert::UndecidedError);
 }
 
+BOOST_AUTO_TEST_CASE(a_value_at_a_jump_is_not_replaced_by_the_limit) {
+  const auto check = [](slong n, const char* f, const char* exact) {
+    const ErrorRow row = quadrature_sums(request_for("midpoint", {n}, f))[0];
+    BOOST_TEST((row.resolved && acb_overlaps(row.sum.ball, ball_of(exact))), f);
+  };
+  check(3, "i*abs(sign(x-2/3))/(abs(x-2/3)+1e-60)", "2*i/3*(1/(2/3+1e-60)+1/(4/3+1e-60))");
+  check(3, "i*floor(3*x+1)", "2*i");
+  check(1, "i*abs(x)^abs(sign(x))", "2*i");
+  check(1, "abs(i*x)^abs(sign(i*x))", "2");
+}
+
+BOOST_AUTO_TEST_CASE(an_odd_sum_without_a_limit_is_not_zero) {
+  BOOST_CHECK_THROW(quadrature_sums(request_for("midpoint", {1}, "1e-30*sin(1/x)")),
+                    quadcert::UndecidedError);
+}
+
 BOOST_AUTO_TEST_CASE(other_rules_stand_for_the_hermite_integral) {
   const auto rows = quadrature_errors(request_for(
       "trapezoid[interval=-N/3,N/3],hermite[decay=N+1],hermite[min-weight=1/2]", {3}, "exp(i*x)"));

@@ -144,6 +144,7 @@ void apply_integer_power(acb_srcptr u, slong exponent, slong prec, acb_ptr resul
 
 void apply_power(const BallValue& u, const BallValue& v, BallMode mode, slong prec,
                  acb_ptr result) {
+  if (acb_is_zero(v.ball)) return acb_one(result);
   if (mode == BallMode::value && acb_contains_zero(u.ball) && v.real &&
       arb_is_positive(acb_realref(v.ball))) {
     Real largest(0, prec);

@@ -2,7 +2,20 @@
 
 #include <utility>
 
+#include "quadcert/errors.hpp"
+#include "quadcert/expr/exact.hpp"
+
 namespace quadcert::detail {
+namespace {
+
+bool is_singular_at_zero_operand(const Step& step, acb_srcptr left, acb_srcptr right) {
+  if (step.op == Op::divide) return acb_is_zero(right) != 0;
+  const bool negative_power = (step.op == Op::integer_power && step.degree < 0) ||
+                              (step.op == Op::power && arb_is_negative(acb_realref(right)));
+  return acb_is_zero(left) && (negative_power || step.op == Op::log || step.op == Op::gamma);
+}
+
+}  // namespace
 
 ExpressionEvaluator::ExpressionEvaluator(Expression expression, slong prec)
     : expression_(std::move(expression)), prec_(prec), values_(expression_.tape().size()) {
@@ -42,6 +55,41 @@ const BallValue& ExpressionEvaluator::run(acb_srcptr x, BallMode mode) {
     if (on_axis && result.real) arb_zero(acb_imagref(result.ball));
   }
   return values_.back();
+}
+
+std::optional<ComplexBall> evaluate_at_point(const Tape& tape, const Constant& x, slong prec) {
+  std::vector<std::optional<Constant>> exact(tape.size());
+  std::vector<BallValue> values(tape.size());
+  for (std::size_t i = 0; i < tape.size(); ++i) {
+    const Step& step = tape[i];
+    const std::optional<Constant>& left = exact[step.left];
+    const std::optional<Constant>& right = exact[step.right];
+    std::optional<Constant> value;
+    try {
+      if (step.op == Op::variable || step.op == Op::constant) {
+        value = step.op == Op::variable ? x : step.value;
+      } else if (left && right) {
+        value = apply_exactly(step, *left, *right);
+      }
+    } catch (const InputError&) {
+      return {};
+    } catch (const UndecidedError&) {
+      value.reset();
+    }
+    BallValue& result = values[i];
+    if (value) {
+      result = {to_complex(value->enclose(prec)), true};
+    } else if (step.op == Op::imaginary_unit) {
+      acb_onei(result.ball);
+    } else if (is_singular_at_zero_operand(step, values[step.left].ball, values[step.right].ball)) {
+      return {};
+    } else {
+      apply_to_balls(step, values[step.left], values[step.right], BallMode::value, prec, result);
+    }
+    if (!acb_is_finite(result.ball)) return result.ball;
+    exact[i] = std::move(value);
+  }
+  return values.back().ball;
 }
 
 }  // namespace quadcert::detail

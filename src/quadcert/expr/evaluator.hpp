@@ -29,4 +29,8 @@ class ExpressionEvaluator {
   bool constants_are_finite_ = true;
 };
 
+/// The value at an exact point, with each step exact where it can be, so that a jump there is
+/// decided. Nothing if a step is proved singular; not finite if this precision finds no bound.
+std::optional<ComplexBall> evaluate_at_point(const Tape& tape, const Constant& x, slong prec);
+
 }  // namespace quadcert::detail

@@ -126,6 +126,15 @@ Parity parity_of(const Tape& tape) {
   return parities.back();
 }
 
+bool may_jump(const Tape& tape) {
+  return std::any_of(tape.begin(), tape.end(), [](const Step& step) {
+    const Op op = step.op;
+    const bool has_cut = op == Op::sqrt || op == Op::log || op == Op::power || op == Op::asin ||
+                         op == Op::atan || op == Op::asinh;
+    return step.varies && (has_cut || op == Op::sign || op == Op::floor);
+  });
+}
+
 std::optional<RationalPolynomial> as_polynomial(const Tape& tape) {
   if (!std::all_of(tape.begin(), tape.end(), may_be_polynomial_step)) return {};
   std::vector<RationalPolynomial> values(tape.size());

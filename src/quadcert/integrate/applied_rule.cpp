@@ -50,10 +50,12 @@ slong AppliedRule::nodes_used() const {
   return size() - std::count(dropped_.begin(), dropped_.end(), true);
 }
 
-ComplexBall AppliedRule::value_near_singularity(slong index, const Row& row, slong prec) const {
+ComplexBall AppliedRule::value_near_singularity(slong index, const Row& row, slong prec,
+                                                std::atomic<bool>& may_lack_limit) const {
   const std::optional<Constant> node = rule_->exact(Column::node, index);
   if (!node) return summand_.evaluate(row.node, prec);
   if (const std::optional<Enclosure> value = value_or_limit(summand_, *node, domain_, prec)) {
+    if (!value->exact && !acb_is_exact(value->ball)) may_lack_limit = true;
     return value->ball;
   }
   throw UndecidedError(
@@ -71,6 +73,7 @@ Enclosure AppliedRule::sum(slong prec, int threads) {
   const slong blocks = (size() + rows_per_partial_sum - 1) / rows_per_partial_sum;
   std::vector<ComplexBall> sums(to_size(blocks));
   std::vector<slong> unbounded(to_size(blocks), -1);
+  std::atomic<bool> may_lack_limit = false;
   parallel_for(blocks, threads, [&](slong block) {
     ExpressionEvaluator evaluator(summand_, prec);
     const slong end = std::min(size(), (block + 1) * rows_per_partial_sum);
@@ -78,7 +81,7 @@ Enclosure AppliedRule::sum(slong prec, int threads) {
       if (!keeps(index)) continue;
       const Row& row = rows[to_size(index)];
       ComplexBall value = evaluator.analytic(to_complex(row.node)).ball;
-      if (!acb_is_finite(value)) value = value_near_singularity(index, row, prec);
+      if (!acb_is_finite(value)) value = value_near_singularity(index, row, prec, may_lack_limit);
       if (!acb_is_finite(value)) unbounded[to_size(block)] = index;
       acb_addmul_arb(sums[to_size(block)], value, row.weight, prec);
     }
@@ -89,7 +92,7 @@ Enclosure AppliedRule::sum(slong prec, int threads) {
     trouble_ = fmt::format("no bound on the integrand was found at the node {} of {}",
                            approximate_place_text(rows[to_size(index)].node), name_);
     acb_indeterminate(total.ball);
-  } else if (cancels_) {
+  } else if (cancels_ && !may_lack_limit) {
     return {ComplexBall(), 0};
   }
   return total;

@@ -1,6 +1,7 @@
 // A rule set to work on an integral: which nodes it keeps, and what it sums there.
 #pragma once
 
+#include <atomic>
 #include <vector>
 
 #include "quadcert/integrate/quadrature_error.hpp"
@@ -39,7 +40,8 @@ class AppliedRule {
  private:
   bool keeps(slong index) const { return dropped_.empty() || !dropped_[to_size(index)]; }
   std::optional<Constant> exact_sum_of(RowRange rows) const;
-  ComplexBall value_near_singularity(slong index, const Row& row, slong prec) const;
+  ComplexBall value_near_singularity(slong index, const Row& row, slong prec,
+                                     std::atomic<bool>& may_lack_limit) const;
 
   RulePtr rule_;
   Expression summand_;

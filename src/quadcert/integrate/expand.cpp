@@ -7,10 +7,6 @@
 namespace quadcert::detail {
 namespace {
 
-bool is_bounded_expansion(const Expansion& u) {
-  return u.decays() || u.factor.is_zero() || (u.scale.is_zero() && u.factor.is_bounded());
-}
-
 /// Any real function with values in [-bound, bound].
 Expansion within_bound(const Expansion& u, slong bound) {
   if (!u.factor.is_real()) throw_no_expansion();
@@ -30,12 +26,12 @@ Expansion times_imaginary_unit(const Expansion& u) {
 Expansion expanded_smooth(Op g, const Expansion& u) { return unscaled(compose(g, u.flattened())); }
 
 Expansion expanded_hyperbolic(Op g, const Expansion& u) {
-  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  if (u.is_bounded()) return expanded_smooth(g, u);
   return (exp_of(u) + exp_of(u * -1) * (g == Op::cosh ? 1 : -1)) / 2;
 }
 
 Expansion expanded_circular(Op g, const Expansion& u) {
-  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  if (u.is_bounded()) return expanded_smooth(g, u);
   if (u.factor.is_real()) return within_bound(u, 1);
   if (g == Op::cos) return expanded_hyperbolic(Op::cosh, times_imaginary_unit(u));
   return times_imaginary_unit(expanded_hyperbolic(Op::sinh, times_imaginary_unit(u))) * -1;
@@ -45,12 +41,11 @@ Expansion expanded_sinc(const Expansion& u) {
   if (!acb_contains_zero(u.factor.leading_range())) {
     return expanded_quotient(expanded_circular(Op::sin, u), u);
   }
-  return is_bounded_expansion(u) ? unscaled(compose_coarsely(Op::sinc, u.flattened()))
-                                 : within_bound(u, 1);
+  return u.is_bounded() ? unscaled(compose_coarsely(Op::sinc, u.flattened())) : within_bound(u, 1);
 }
 
 Expansion expanded_tanh(const Expansion& u) {
-  if (is_bounded_expansion(u)) {
+  if (u.is_bounded()) {
     return expanded_quotient(expanded_smooth(Op::sinh, u), expanded_smooth(Op::cosh, u));
   }
   const int sign = u.factor.proved_sign();
@@ -60,7 +55,7 @@ Expansion expanded_tanh(const Expansion& u) {
 }
 
 Expansion expanded_atan(const Expansion& u) {
-  if (is_bounded_expansion(u)) return expanded_smooth(Op::atan, u);
+  if (u.is_bounded()) return expanded_smooth(Op::atan, u);
   const int sign = u.factor.proved_sign();
   if (sign == 0) return within_bound(u, 2);
   return expanded_smooth(Op::atan, power_of(u, -1)) * -1 + Constant::pi() * sign / 2;
@@ -75,7 +70,7 @@ Expansion expanded_asinh(const Expansion& u) {
 }
 
 Expansion expanded_asin(const Expansion& u) {
-  if (is_bounded_expansion(u) && acb_contains_zero((u * u * -1 + 1).factor.leading_range())) {
+  if (u.is_bounded() && acb_contains_zero((u * u * -1 + 1).factor.leading_range())) {
     return unscaled(compose_coarsely(Op::asin, u.flattened()));
   }
   const Expansion cosine = power_of(u * u * -1 + 1, make_rational(1, 2));
@@ -83,7 +78,7 @@ Expansion expanded_asin(const Expansion& u) {
 }
 
 Expansion expanded_error_function(Op g, const Expansion& u) {
-  if (is_bounded_expansion(u)) return expanded_smooth(g, u);
+  if (u.is_bounded()) return expanded_smooth(g, u);
   const int sign = u.factor.proved_sign();
   if (sign == 0) return within_bound(u, 2);
   // 0 ≤ erfc|u| ≤ exp(-u²).
@@ -124,7 +119,7 @@ Expansion expanded_sign(const Expansion& u) {
 
 Expansion expanded_floor(const Expansion& u) {
   if (!u.factor.is_real()) throw_no_expansion();
-  if (!is_bounded_expansion(u)) return u - unscaled(u.factor.ball_monomial(unit_interval()));
+  if (!u.is_bounded()) return u - unscaled(u.factor.ball_monomial(unit_interval()));
   const PowerSum flat = u.flattened();
   const PowerSum offset = flat.with_exponent_signs(1, 1);
   const PowerSum centre = flat.with_exponent_signs(0, 0);
@@ -135,6 +130,16 @@ Expansion expanded_floor(const Expansion& u) {
     return unscaled(centre) + (offset.proved_sign() < 0 ? -1 : 0);
   }
   return unscaled(compose_coarsely(Op::floor, flat));
+}
+
+/// u^v = u^c·u^(v - c). Taking out the limit c of v keeps the order of u^v, which log u would lose.
+Expansion expanded_power(const Expansion& u, const Expansion& v) {
+  const PowerSum centre = v.factor.with_exponent_signs(0, 0);
+  std::optional<Constant> c;
+  if (v.scale.is_zero() && v.is_bounded() && !centre.is_zero()) {
+    c = centre.terms()[0].coefficient.exact;
+  }
+  return c ? power_of(u, *c) * exp_of((v + -*c) * log_of(u)) : exp_of(v * log_of(u));
 }
 
 /// 1/log(u) where u tends to 0 or ∞ like a power of t: |log u| is least at t = h.
@@ -148,7 +153,8 @@ std::optional<Expansion> reciprocal_of_unbounded_log(const Expansion& u) {
                   u.factor.ball_monomial(unit_interval()));
 }
 
-Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expansion>& values) {
+Expansion expand_operation(const Tape& tape, const Step& step,
+                           const std::vector<Expansion>& values) {
   const Expansion& u = values[step.left];
   const Expansion& v = values[step.right];
   const Step& right = tape[step.right];
@@ -161,7 +167,7 @@ Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expa
     case Op::subtract: return u - v;
     case Op::multiply: return u * v;
     case Op::divide: return expanded_quotient(u, v);
-    case Op::power: return right.op == Op::constant ? power_of(u, right.value) : exp_of(v * log_of(u));
+    case Op::power: return right.op == Op::constant ? power_of(u, right.value) : expanded_power(u, v);
     case Op::maximum: return expanded_maximum(u, v);
     case Op::negate: return u * -1;
     case Op::integer_power: return power_of(u, step.degree);
@@ -193,22 +199,21 @@ Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expa
 
 }  // namespace
 
-Expansion expand(const Tape& tape, const Approach& approach, const SeriesSetting& setting) {
+Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expansion>& values,
+                      const Approach& approach, const SeriesSetting& setting) {
+  if (!is_leaf(step.op)) return expand_operation(tape, step, values);
   const PowerSum zero(setting);
-  const Expansion x =
-      unscaled(approach.point ? zero.monomial(*approach.point) + zero.monomial(approach.side, 1)
-                              : zero.monomial(approach.side, -1));
+  if (step.op == Op::constant) return unscaled(zero.monomial(step.value));
+  if (step.op == Op::imaginary_unit) return times_imaginary_unit(unscaled(zero.monomial(1)));
+  return unscaled(approach.point ? zero.monomial(*approach.point) + zero.monomial(approach.side, 1)
+                                 : zero.monomial(approach.side, -1));
+}
+
+Expansion expand(const Tape& tape, const Approach& approach, const SeriesSetting& setting) {
   std::vector<Expansion> values;
   values.reserve(tape.size());
-  for (const Step& step : tape) {
-    if (step.op == Op::constant) {
-      values.push_back(unscaled(zero.monomial(step.value)));
-    } else if (step.op == Op::imaginary_unit) {
-      values.push_back(times_imaginary_unit(unscaled(zero.monomial(1))));
-    } else {
-      values.push_back(step.op == Op::variable ? x : expand_step(tape, step, values));
-    }
-  }
+  for (const Step& step : tape)
+    values.push_back(expand_step(tape, step, values, approach, setting));
   return values.back();
 }
 

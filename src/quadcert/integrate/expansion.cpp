@@ -77,8 +77,9 @@ Expansion power_of(const Expansion& u, const Constant& exponent) {
 
 Expansion exp_of(const Expansion& u) {
   if (!u.scale.is_zero() && !u.decays() && u.factor.proved_sign() < 0) {
-    // exp(scale) ≥ scale, so u ≤ scale·factor.
-    const Expansion above = exp_of(unscaled(u.scale * u.factor));
+    // exp(E) is at least E and E³/6. The cube decays faster, unless its sign is lost in wide balls.
+    const PowerSum cubic = u.scale * u.scale * u.scale * make_rational(1, 6) * u.factor;
+    const Expansion above = exp_of(unscaled(cubic.proved_sign() < 0 ? cubic : u.scale * u.factor));
     return {above.scale, above.factor * u.factor.ball_monomial(unit_interval())};
   }
   const PowerSum flat = u.flattened();

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "quadcert/integrate/power_sum.hpp"
 
@@ -22,6 +23,9 @@ struct Expansion {
   /// Whether exp(scale) is proved to tend to 0, or to ∞, faster than any power of t.
   bool decays() const { return scale.proved_sign() < 0; }
   bool explodes() const { return scale.proved_sign() > 0; }
+  bool is_bounded() const {
+    return decays() || factor.is_zero() || (scale.is_zero() && factor.is_bounded());
+  }
   /// The function as a power sum. Throws UndecidedError unless the scale is zero or decays.
   PowerSum flattened() const;
 };
@@ -37,6 +41,10 @@ Expansion exp_of(const Expansion& u);
 Expansion log_of(const Expansion& u);
 
 inline Expansion unscaled(const PowerSum& factor) { return {PowerSum(factor.setting()), factor}; }
+
+/// One step of the tape, given the expansions of the earlier ones.
+Expansion expand_step(const Tape& tape, const Step& step, const std::vector<Expansion>& values,
+                      const Approach& approach, const SeriesSetting& setting);
 
 /// The expression on the approach, for 0 < t ≤ h. Throws UndecidedError if no expansion is found.
 Expansion expand(const Tape& tape, const Approach& approach, const SeriesSetting& setting);

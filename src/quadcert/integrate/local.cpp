@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include "quadcert/errors.hpp"
+#include "quadcert/expr/evaluator.hpp"
+#include "quadcert/expr/structure.hpp"
+#include "quadcert/integrate/by_cases.hpp"
 #include "quadcert/numeric/rounding/printed_ball.hpp"
 
 namespace quadcert::detail {
@@ -55,6 +58,11 @@ std::optional<Enclosure> one_sided_limit(const Expression& f, const Approach& ap
   return {};
 }
 
+bool are_proved_different(const Enclosure& a, const Enclosure& b) {
+  if (a.exact && b.exact) return !arb_contains_zero((*a.exact - *b.exact).enclose(16));
+  return !acb_overlaps(a.ball, b.ball);
+}
+
 }  // namespace
 
 Constant power_of_two(slong exponent) { return pow(Constant(2), exponent); }
@@ -74,19 +82,23 @@ std::string place_text(const Approach& approach) {
 ComplexBall integrate_approach(const Expression& f, const Approach& approach, slong depth,
                                slong prec) {
   const SeriesSetting setting = setting_for_depth(depth, prec, approach.point ? 10 : 6);
-  std::string reason;
-  ComplexBall result;
-  try {
-    Expansion g = expand(f.tape(), approach, setting);
-    if (!approach.point) g.factor = g.factor.shifted(-2);
-    reason = divergence_reason(g, approach);
-    result = integrate_power_sum(g.flattened());
-  } catch (const UndecidedError&) {
-    acb_indeterminate(result);
+  for (const bool by_cases : {false, true}) {
+    std::string reason;
+    try {
+      Expansion g = by_cases ? unscaled(power_sum_by_cases(f.tape(), approach, setting))
+                             : expand(f.tape(), approach, setting);
+      if (!approach.point) g.factor = g.factor.shifted(-2);
+      reason = divergence_reason(g, approach);
+      if (reason.empty()) return integrate_power_sum(g.flattened());
+    } catch (const UndecidedError&) {
+      continue;
+    }
+    throw UndecidedError(fmt::format("the integral diverges at {}, where the integrand {}",
+                                     place_text(approach), reason));
   }
-  if (reason.empty()) return result;
-  throw UndecidedError(fmt::format("the integral diverges at {}, where the integrand {}",
-                                   place_text(approach), reason));
+  ComplexBall unbounded;
+  acb_indeterminate(unbounded);
+  return unbounded;
 }
 
 std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
@@ -94,14 +106,15 @@ std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
   if (const std::optional<Constant> value = f.evaluate_exactly(x)) {
     return Enclosure{to_complex(value->enclose(prec)), value};
   }
-  const ComplexBall ball = f.evaluate(x.enclose(prec), prec);
-  if (acb_is_finite(ball)) return Enclosure{ball};
+  // A ball may fail for want of precision, and at a jump the limit is not the value.
+  const std::optional<ComplexBall> ball = evaluate_at_point(f.tape(), x, prec);
+  if (ball && (acb_is_finite(*ball) || may_jump(f.tape()))) return Enclosure{*ball};
   std::optional<Enclosure> result;
   for (const slong side : {-1, 1}) {
     const std::optional<Constant>& end = side < 0 ? domain.left : domain.right;
     if (end && (*end - x).is_zero()) continue;
     const std::optional<Enclosure> limit = one_sided_limit(f, {x, side}, prec);
-    if (!limit || (result && !acb_overlaps(result->ball, limit->ball))) return {};
+    if (!limit || (result && are_proved_different(*result, *limit))) return {};
     if (!result) {
       result = limit;
     } else if (!result->exact || !limit->exact || !(*result->exact - *limit->exact).is_zero()) {

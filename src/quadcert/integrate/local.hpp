@@ -15,7 +15,8 @@ namespace quadcert::detail {
 ComplexBall integrate_approach(const Expression& f, const Approach& approach, slong depth,
                                slong prec);
 
-/// f(x), or where a step is singular at x, the limit of f from inside the domain.
+/// f(x), or where a step is singular at x, the limit of f from inside the domain. The ball is not
+/// finite if this precision does not show which of the two applies.
 std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
                                         const Domain& domain, slong prec);
 

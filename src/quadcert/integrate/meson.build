@@ -1,5 +1,6 @@
 engine_sources += files(
   'applied_rule.cpp',
+  'by_cases.cpp',
   'composition.cpp',
   'expand.cpp',
   'expansion.cpp',
@@ -14,4 +15,5 @@ engine_sources += files(
   'shaped_rule.cpp',
   'singular_points.cpp',
   'subdivision.cpp',
+  'tail_range.cpp',
 )

@@ -154,6 +154,24 @@ PowerSum operator+(const PowerSum& a, const PowerSum& b) {
   return PowerSum(a.setting(), std::move(terms));
 }
 
+PowerSum either_of(const PowerSum& a, const PowerSum& b) {
+  std::vector<PowerSum::Term> terms = a.terms();
+  std::vector<ComplexBall> others(terms.size());
+  for (const PowerSum::Term& term : b.terms()) {
+    std::size_t j = 0;
+    while (j < terms.size() && compare_exponents(terms[j].exponent, term.exponent) != 0) ++j;
+    if (j == terms.size()) terms.push_back({term.exponent, {}});
+    others.resize(terms.size());
+    others[j] = term.coefficient.ball;
+  }
+  for (std::size_t j = 0; j < terms.size(); ++j) {
+    SeriesCoefficient& coefficient = terms[j].coefficient;
+    acb_union(coefficient.ball, coefficient.ball, others[j], a.setting().prec);
+    coefficient.exact.reset();
+  }
+  return PowerSum(a.setting(), std::move(terms));
+}
+
 PowerSum operator*(const PowerSum& a, const PowerSum& b) {
   const std::size_t limit = a.setting().max_terms;
   std::vector<PowerSum::Term> terms;

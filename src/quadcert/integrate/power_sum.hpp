@@ -75,6 +75,9 @@ class PowerSum {
   std::vector<Term> terms_;
 };
 
+/// Holds at each t at which a or b does.
+PowerSum either_of(const PowerSum& a, const PowerSum& b);
+
 /// g(u) for a bounded u, where g is exp, log, sin, cos, sinh, cosh, atan, gamma, erf or erfc.
 PowerSum compose(Op g, const PowerSum& u);
 

@@ -129,7 +129,8 @@ class Subdivision {
                       place));
     }
     throw UndecidedError(fmt::format(
-        "no integrable bound on the integrand was found near {}; the integral may diverge", place));
+        "no integrable bound on the integrand was found near {}; the integral may diverge{}", place,
+        work_ > goal_.max_work ? ", or need more --effort" : ""));
   }
 
   ExpressionEvaluator& evaluator(slong prec) {
