@@ -29,7 +29,7 @@ bool check_containment(const std::string& text, const Approach& approach, double
   const SeriesSetting setting{Real(h, 128), 128, terms};
   try {
     const Expansion expansion = expand(f.tape(), approach, setting);
-    for (const double fraction : {1.0, 0.7, 0.2, 0.01, 1e-9, 1e-200}) {
+    for (const double fraction : {1.0, 0.7, 0.2, 0.01, 1e-9, 1e-111, 1e-200}) {
       const Real t(h * fraction, 1000);
       const Real x =
           approach.point ? approach.point->enclose(1000) + t * approach.side : approach.side / t;
@@ -74,6 +74,7 @@ BOOST_AUTO_TEST_CASE(special_bounds_contain_their_function) {
                            "erf(-x)",
                            "exp(i*x)",
                            "1/log(x)",
+                           "log(x)",
                            "floor(x)",
                            "tanh(x)",
                            "atan(x)",
@@ -90,6 +91,7 @@ BOOST_AUTO_TEST_CASE(special_bounds_contain_their_function) {
                            "floor(1-1/x)"}) {
     BOOST_TEST(check_containment(text, {{}, 1}, 0.25, 3), text);
   }
+  BOOST_TEST(!check_containment("1/log(x/100)", {{}, 1}, 0.25, 3), "it has a pole at 100");
 }
 
 BOOST_AUTO_TEST_CASE(sums_by_cases_contain_their_function) {
@@ -97,7 +99,7 @@ BOOST_AUTO_TEST_CASE(sums_by_cases_contain_their_function) {
        {"1/(1.5+sin(x)+cos(x))", "1/(2+sin(x)+sin(2*x))", "1/(1.8+sin(x)+cos(2*x/3+1))",
         "1/(1.8+sin(x)+sin(x/2))", "1/(0.5+sin(x)-sin(x+0.4))", "1/(0.5+sin(x)+sin(-(x-0.4)))",
         "1/(2.5+sin(x^2)+cos(x^2)+sin(pi*x))", "1/(abs(sin(x))+abs(cos(x)))",
-        "1/(1+x*(1.5+sin(x)+cos(x)))", "1/(1+exp(x*sin(x)))",
+        "1/(1+x*(1.5+sin(x)+cos(x)))", "1/(1+exp(x*sin(x)))", "1/(20+sin(x+2*i))",
         "1/(0.5+sin(x)-sin((3*x+1)-(2*x+0.6)))", "exp(x*(sin(x)+cos(x)-1.5))",
         "1/(1.5+sin(x)+cos(x)+sin(1/x))"}) {
     const Expression f = Expression::parse(text, "f");

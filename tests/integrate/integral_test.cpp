@@ -61,6 +61,14 @@ BOOST_AUTO_TEST_CASE(cuts_that_near_touch_cross_or_cover_the_interval) {
   check_closed_form("sqrt(i*x-1)", on("-1,2"), "2/(3*i)*((2*i-1)^1.5-(-1-i)^1.5+2*i)");
 }
 
+BOOST_AUTO_TEST_CASE(jumps_across_the_imaginary_cuts_are_seen) {
+  // g(x + 2i) - g(-x + 2i) is odd and has a jump at 0, so only [1, 2] counts.
+  for (const char* f : {"atan(x+2*i)-atan(2*i-x)", "asinh(x+2*i)-asinh(2*i-x)"}) {
+    BOOST_TEST(acb_overlaps(integral_of(f, on("-1,2"), 40).ball, integral_of(f, on("1,2")).ball),
+               f);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(weights_tails_and_singular_ends) {
   check_closed_form("cos(20*x)", {"hermite"}, "sqrt(pi)*exp(-100)");
   check_closed_form("exp(30*x)", {"hermite-prob"}, "sqrt(2*pi)*exp(450)");

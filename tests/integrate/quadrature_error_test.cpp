@@ -73,6 +73,8 @@ BOOST_AUTO_TEST_CASE(a_value_at_a_jump_is_not_replaced_by_the_limit) {
   };
   check(3, "i*abs(sign(x-2/3))/(abs(x-2/3)+1e-60)", "2*i/3*(1/(2/3+1e-60)+1/(4/3+1e-60))");
   check(3, "i*floor(3*x+1)", "2*i");
+  check(1, "(1+abs(sign(x)))/((i/3+1e-60)-i/3)", "2e60");
+  check(1, "(1+x)/((i/3+1e-60)-i/3)", "2e60");
   check(1, "i*abs(x)^abs(sign(x))", "2*i");
   check(1, "abs(i*x)^abs(sign(i*x))", "2");
 }

@@ -114,6 +114,7 @@ std::optional<Enclosure> value_or_limit(const Expression& f, const Constant& x,
     const std::optional<Constant>& end = side < 0 ? domain.left : domain.right;
     if (end && (*end - x).is_zero()) continue;
     const std::optional<Enclosure> limit = one_sided_limit(f, {x, side}, prec);
+    if (!limit && ball) return Enclosure{*ball};
     if (!limit || (result && are_proved_different(*result, *limit))) return {};
     if (!result) {
       result = limit;
