@@ -184,7 +184,8 @@ def test_forms_of_weights(check, request_, factor, form):
      "hermite 1", "hermite 2", "hermite 3", "laguerre 1", "laguerre 2", "lobatto 2", "lobatto 3",
      "radau 2", "jacobi 2 --alpha 1", "jacobi 3 --alpha 1 --beta 1", "laguerre 2 --alpha 1",
      "legendre 3 --interval 2,5", "jacobi 10 --alpha 511 --beta 512", "jacobi 2000 --alpha -0.9 --beta 1/4",
-     "laguerre 700 --alpha 3/2", "trapezoid-periodic 16 --interval 0,2*pi", "bandlimited 10"],
+     "laguerre 700 --alpha 3/2", "trapezoid-periodic 16 --interval 0,2*pi", "bandlimited 10",
+     "trapezoid 101 --interval 0,2", "trapezoid 1001 --interval 0,1", "midpoint 500 --interval 0,10"],
 )  # fmt: skip
 def test_extreme_sizes_and_parameters(check, request_):
     assert_is(check.one(check.rows(request_)), request_, "pass")
@@ -318,3 +319,16 @@ def test_numpy_and_scipy(check, rule, request_):
         pairs = zip(sorted(rows), check.precise_rows(request_), strict=True)
         worst = max(abs(row[1] - true[1]) / math.ulp(float(true[1])) for row, true in pairs)
     assert report["weights"]["max_ulp"] == pytest.approx(float(worst), rel=1e-4, abs=0.01)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("request_", ["legendre 4", "hermite 5", "laguerre 4"])
+def test_a_short_faulty_table_is_not_taken_apart(check, request_, kind):
+    rows = check.rows(request_)
+    spoil(kind, rows, random.Random(kind))
+    for table in rows, [[i, *row] for i, row in enumerate(rows, 1)]:
+        assert_is(check.one(table), request_, "fail")
+
+
+def test_a_repeated_middle_row_does_not_make_two_halves(check):
+    assert faults(check.one(G7[:4] + G7[3:])) == [("node", 4, "repeated")]

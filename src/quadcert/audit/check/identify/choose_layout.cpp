@@ -24,8 +24,8 @@ class LayoutTrial {
 
   const Layout& layout() const { return *layout_; }
 
-  void search(SearchStep step) {
-    for (NodeSearch* search : searches_) search->search(step, true);
+  void search(SearchStep step, bool until_explained = true) {
+    for (NodeSearch* search : searches_) search->search(step, until_explained);
   }
 
   bool has_plausible_nodes() const {
@@ -59,8 +59,8 @@ class LayoutTrial {
   /// Extended from the sampled entries to all. Entries that are no nodes count against it, or else
   /// nodes and weights read as one list would do as well as the nodes alone.
   double node_evidence() const {
-    const double evidence = per_row([](const NodeFit& fit) {
-      return fit.evidence - 8 * static_cast<double>(fit.drawn - fit.agreement.near);
+    const double evidence = per_row([this](const NodeFit& fit) {
+      return credit(fit) * fit.evidence - 8 * static_cast<double>(fit.drawn - fit.agreement.near);
     });
     return for_all_rows(evidence - table_cost * static_cast<double>(searches_.size()));
   }
@@ -78,7 +78,8 @@ class LayoutTrial {
         // Any numbers can be called weights with a wrong factor.
         const bool is_scaled = reading.weights && reading.weights->factor != 1;
         const double evidence = is_scaled ? reading.nodes.evidence : reading.evidence;
-        total += is_sound ? std::max(evidence - 8 * strays, 0.0) : -table_cost;
+        total +=
+            is_sound ? std::max(credit(reading.nodes) * evidence - 8 * strays, 0.0) : -table_cost;
       } catch (const InputError&) {
         total -= table_cost;  // a pinned family has no rule of this size
       }
@@ -88,6 +89,11 @@ class LayoutTrial {
 
  private:
   static constexpr double table_cost = 12;
+
+  /// Pieces of one rule are not whole rules, so a division into faulty ones is suspect.
+  double credit(const NodeFit& fit) const {
+    return layout_->tables.size() > 1 && !fit.is_flawless() ? 0.5 : 1;
+  }
 
   /// One table with every row in place is worth more than the margin that earlier layouts enjoy.
   double for_all_rows(double evidence) const {
@@ -136,8 +142,11 @@ LayoutChoice choose_by_weights(std::vector<LayoutTrial>& trials, double most) {
     const bool is_first = &trial == trials.data();
     if (!is_first && trial.node_evidence() < std::max(most - 45, -15.0)) continue;
     if (most <= 0 && trial.layout().tables[0].rows() > (is_first ? 100 : 4)) continue;
+    if (most > 40 && trial.node_evidence() < most / 2) continue;
     const double evidence = trial.full_evidence();
     if (evidence > 1.15 * chosen.evidence) chosen = {&trial.layout(), evidence};
+    // Its weights agree too, which no other division of the same numbers would match.
+    if (trial.node_evidence() >= 0.85 * most && evidence > most + 60) break;
   }
   if (chosen.layout) return chosen;
   const auto plausible = std::find_if(trials.begin(), trials.end(), [](const LayoutTrial& trial) {
@@ -152,6 +161,8 @@ LayoutChoice best_layout(const Document& document, Searches& searches) {
     trials.emplace_back(layout, searches).search(SearchStep::miscounted);
     if (trials.back().is_beyond_doubt()) return {&layout, HUGE_VAL};
   }
+  // A grid on its own interval has many nodes in common with one on [-1,1], however it is read.
+  trials[0].search(SearchStep::intervals, false);
   for (const SearchStep step : {SearchStep::intervals, SearchStep::parameters,
                                 SearchStep::parameters_and_more, SearchStep::slow_families}) {
     // A rare reading of a layout that is itself unlikely is not worth its time.

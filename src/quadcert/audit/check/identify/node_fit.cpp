@@ -46,7 +46,10 @@ NodeAgreement agreement_of(const NodeSample& sample, const NodeSketch& sketch, R
     const slong index = x - left < right - x ? below : above;
     const double spacing = right > left ? right - left : 1;
     const double error = std::abs(x - (index == below ? left : right));
-    const double blur = std::max(sample.resolution.at(found) / map.scale, spacing * finest_share);
+    // A grid such as 0.01, 0.02, … is short because it is exact. A few short numbers prove nothing.
+    const bool is_exact = sample.table_entries >= 8 && error <= spacing * finest_share;
+    const double blur =
+        std::max(is_exact ? 0 : sample.resolution.at(found) / map.scale, spacing * finest_share);
     const double bits = std::log2(spacing / (2 * std::max(error, blur)));
     const bool is_as_printed = error <= 4 * blur && error < spacing;
     if (!(bits > 0) && !is_as_printed) continue;

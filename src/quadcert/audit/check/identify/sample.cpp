@@ -74,6 +74,7 @@ int trend_of(const Series& series) {
 NodeSample::NodeSample(const NumberTable& table, std::size_t column_index)
     : column(column_index),
       rows(static_cast<slong>(table.rows())),
+      table_entries(table.rows() * table.columns.size()),
       resolution(resolution_of(table, column_index)) {
   const Series& series = table.columns[column];
   const int trend = trend_of(series);

@@ -37,6 +37,7 @@ struct NodeSample {
 
   std::size_t column;
   slong rows;
+  std::size_t table_entries;
   std::size_t drawn = 0;      ///< with those that are not finite
   std::vector<Point> points;  ///< finite, by rank
   Resolution resolution;

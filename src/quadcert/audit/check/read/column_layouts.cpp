@@ -118,7 +118,9 @@ class ColumnGrid {
       if (!(n >= 1 && n < 1e8) || n != std::floor(n)) return false;
       while (end < rows_.size() && value(end, column) == n) ++end;
       const auto run = static_cast<double>(end - begin);
-      if (run < n / 2 - 2 || (column > 0 && run > n + 2)) return false;
+      // The last run tells it from an index, whose first rows could be rules of one row each.
+      const bool is_short = end == rows_.size() && begin > 0 && (run < 2 || (n < 8 && 2 * run < n));
+      if (is_short || run < n / 2 - 2 || (column > 0 && run > n + 2)) return false;
     }
     return true;
   }
@@ -147,11 +149,14 @@ class ColumnGrid {
     for (std::size_t row = 1; row < rows_.size(); ++row) {
       trend += value(row, column) > value(row - 1, column) ? 1 : -1;
     }
+    std::vector<std::size_t> bounds = {0};
     for (std::size_t row = 1; row < rows_.size(); ++row) {
-      if ((value(row, column) - value(row - 1, column)) * trend <= 0) {
-        rows_[row].start = std::min(rows_[row].start, Start::turn);
-      }
+      if ((value(row, column) - value(row - 1, column)) * trend < 0) bounds.push_back(row);
     }
+    // A wrong node makes a turn too, but not one after which the rules grow.
+    const std::size_t last = rows_.size() - bounds.back();
+    if (bounds.size() < 2 || last < 3 || last < bounds[1] || bounds.back() < 2) return;
+    for (const std::size_t row : bounds) rows_[row].start = std::min(rows_[row].start, Start::turn);
   }
 
   void add_divisions(Document& result, const std::vector<std::size_t>& columns) {

@@ -32,10 +32,10 @@ void add_layout(std::vector<Layout>& layouts, Layout layout) {
   if (layout.tables.empty() || layout.tables.size() > max_tables) return;
   // Nobody stacks many rules of one or two nodes, and any number is the node of some such rule.
   const auto is_tiny = [](const NumberTable& table) {
-    return table.rows() <= 2 && table.declared.empty();
+    return table.rows() <= 2 && table.declared.empty() && !table.stated_size;
   };
   const auto tiny = to_size(std::count_if(layout.tables.begin(), layout.tables.end(), is_tiny));
-  if (tiny > 4 && 2 * tiny > layout.tables.size()) return;
+  if (tiny > 3 && 2 * tiny > layout.tables.size()) return;
   const auto same_series = [](const Series& a, const Series& b) { return a.picks == b.picks; };
   const auto same_table = [&](const NumberTable& a, const NumberTable& b) {
     return std::equal(a.columns.begin(), a.columns.end(), b.columns.begin(), b.columns.end(),

@@ -29,6 +29,17 @@ NumberLines lines_of_file(InputFile file) {
   return (looks_like_json(text) ? json_lines : text_lines)(file.name, std::move(text));
 }
 
+/// An index or N column beside nodes and weights leaves no doubt that the columns are meant.
+bool has_numbered_rows(const Document& columns, const NumberLines& input) {
+  if (columns.layouts.empty()) return false;
+  const NumberTable& table = columns.layouts[0].tables.back();
+  const NumberLine& last = input.lines.back();
+  const bool is_long_enough =
+      input.lines.size() > 2 || input.source->entries[last.first].value == 2;
+  return is_long_enough && table.columns.size() >= 2 && table.columns.size() < last.count &&
+         table.rows() > 1;
+}
+
 /// Nothing unless the two layouts divide their files alike.
 Layout side_by_side(const Layout& nodes, const Layout& weights) {
   Layout joined{"two files", {}};
@@ -62,6 +73,7 @@ const Series& shortest_list(const Document& document) {
 CheckInput read_tables(InputFile file) {
   const checking::NumberLines lines = checking::lines_of_file(std::move(file));
   CheckInput first = column_layouts(lines);
+  if (checking::has_numbered_rows(first, lines)) return first;
   CheckInput second = block_layouts(lines);
   const bool is_wide = !first.layouts.empty() && first.layouts[0].tables.size() == 1 &&
                        first.layouts[0].tables[0].columns.size() > lines.lines.size() &&
