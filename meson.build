@@ -18,6 +18,10 @@ cpp = meson.get_compiler('cpp')
 
 # The error bounds count every floating-point operation, so the compiler may not fuse any.
 add_project_arguments('-Wconversion', '-ffp-contract=off', language: 'cpp')
+# At -O3, GCC 12 reports overflows in fmt and in std::string that cannot happen.
+if cpp.get_id() == 'gcc' and cpp.version().version_compare('<13') and get_option('optimization') == '3'
+  add_project_arguments('-Wno-stringop-overflow', '-Wno-restrict', language: 'cpp')
+endif
 if get_option('unity') != 'off'
   # GCC mistakes each file of a unity build for a header, where this warning would be right.
   add_project_arguments(cpp.get_supported_arguments('-Wno-subobject-linkage'), language: 'cpp')
