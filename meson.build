@@ -43,7 +43,6 @@ fmt_dep = dependency('fmt', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')
 toml_dep = dependency('tomlplusplus', include_type: 'system')
 cli11_dep = dependency('CLI11', include_type: 'system')
-highway_dep = dependency('libhwy', include_type: 'system')
 threads_dep = dependency('threads')
 
 subdir('src/quadcert')

@@ -9,7 +9,7 @@ subdir('audit/check')
 subdir('audit/scan')
 
 source_root = include_directories('..')
-engine_deps = [flint_libs, mpfr_dep, gmp_dep, fmt_dep, json_dep, highway_dep, threads_dep]
+engine_deps = [flint_libs, mpfr_dep, gmp_dep, fmt_dep, json_dep, threads_dep]
 engine_lib = static_library(
   'quadcert-engine',
   engine_sources,
