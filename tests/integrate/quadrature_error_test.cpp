@@ -1,5 +1,7 @@
 #include "quadcert/integrate/quadrature_error.hpp"
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 
 #include "expr/random_expression.hpp"
@@ -24,9 +26,7 @@ void check_error(const ErrorRow& row, const std::string& exact) {
 BOOST_AUTO_TEST_CASE(gauss_errors_on_the_first_inexact_power) {
   const auto rows = quadrature_errors(request_for("legendre", {1, 7, 400}, "x^(2*N)"));
   for (const ErrorRow& row : rows) {
-    const std::string n = std::to_string(row.n);
-    check_error(row,
-                "-2*4^" + n + "*factorial(" + n + ")^4/(2*" + n + "+1)/factorial(2*" + n + ")^2");
+    check_error(row, fmt::format("-2*4^{0}*factorial({0})^4/(2*{0}+1)/factorial(2*{0})^2", row.n));
   }
   check_error(quadrature_errors(request_for("hermite", {9}, "x^18"))[0],
               "-sqrt(pi)*factorial(9)/2^9");

@@ -75,7 +75,7 @@ std::string markdown_of_all(const std::vector<Outcome>& outcomes) {
     const std::string note =
         claim.note.empty() || outcome.verdict == Verdict::refuted ? "" : " (" + claim.note + ")";
     const std::string cases = claim.cases.empty() ? "" : ", for " + sweeps_text(claim.cases);
-    text += markdown_row({claim.id, place + claim.statement + note,
+    text += markdown_row({claim.id, std::string(place).append(claim.statement).append(note),
                           claim.method.empty() ? quantity_text(claim.quantity) : claim.method,
                           criterion_text(claim) + cases, certified_with_asides(outcome),
                           name_of(outcome.verdict)});

@@ -8,7 +8,7 @@ using namespace quadcert::detail::scan;
 
 /// The literals of a text, each with its sign and followed by a blank.
 std::string literals_in(std::string_view text, Language language) {
-  const Source source = lex(text, language);
+  const auto source = lex(text, language);
   std::string list;
   for (const Numeral& numeral : source.numerals) {
     list += (numeral.negative ? "-" : "") + source.bare(numeral) + " ";
@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(python_julia_matlab_and_rust) {
 }
 
 BOOST_AUTO_TEST_CASE(values_digits_and_units) {
-  const Source source = lex("0.0123400e+2 0x1.8p-1", Language::c);
+  const auto source = lex("0.0123400e+2 0x1.8p-1", Language::c);
   BOOST_REQUIRE(source.numerals.size() == 2);
   const Numeral& decimal = source.numerals[0];
   BOOST_CHECK_CLOSE_FRACTION(decimal.value, 1.234, 1e-15);

@@ -1,5 +1,7 @@
 #include "quadcert/numeric/constant/constant.hpp"
 
+#include <fmt/core.h>
+
 #include <boost/test/unit_test.hpp>
 #include <random>
 
@@ -52,7 +54,7 @@ BOOST_AUTO_TEST_CASE(huge_values_stay_small_and_accurate) {
 
 BOOST_AUTO_TEST_CASE(deep_nesting_takes_polynomial_work) {
   std::string text = "2";
-  for (int depth = 0; depth < 60; ++depth) text = "(1+pi+e)/(1+sin(" + text + ")^2)";
+  for (int depth = 0; depth < 60; ++depth) text = fmt::format("(1+pi+e)/(1+sin({})^2)", text);
   BOOST_TEST(arb_rel_accuracy_bits(read(text).enclose(64)) >= 64);
 }
 

@@ -32,7 +32,8 @@ std::optional<IntervalEnd> simple_end_near(double x, double tolerance) {
     if (std::abs(x - value) > tolerance) continue;
     const long common = std::gcd(count, grid.parts);
     std::string text = std::to_string(count / common);
-    if (grid.factor != 1) text = text == "1" ? "pi" : text == "-1" ? "-pi" : text + "*pi";
+    if (grid.factor != 1)
+      text = text == "1" ? "pi" : text == "-1" ? "-pi" : fmt::format("{}*pi", text);
     if (common != grid.parts) text += fmt::format("/{}", grid.parts / common);
     return IntervalEnd{value, text};
   }
