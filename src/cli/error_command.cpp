@@ -87,8 +87,6 @@ ExitStatus run_error(const Arguments& arguments) {
   if (plot && *plot == arguments.text("output").value_or("-")) {
     throw InputError("--plot and the table cannot go to the same place");
   }
-  check_writable(arguments.text("output"));
-  check_writable(plot);
   request.progress = progress_bar("errors");
   const std::vector<detail::ErrorRow> rows = detail::quadrature_errors(request);
   request.progress = {};

@@ -15,7 +15,6 @@ ExitStatus run_integrate(const Arguments& arguments) {
   const detail::Measure measure =
       detail::describe_measure({arguments.text("weight"), arguments.text("interval"),
                                 arguments.text("alpha"), arguments.text("beta")});
-  check_writable(arguments.text("output"));
   const detail::Enclosure value =
       detail::integrate(f, measure, {detail::bits_for_integral_digits(digits), effort});
   write_output(arguments.text("output"), [&](std::ostream& out) {

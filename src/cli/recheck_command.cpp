@@ -41,7 +41,6 @@ void recheck_one_file(const std::string& path, RecheckTally& tally) {
 }
 
 ExitStatus run_recheck(const Arguments& arguments) {
-  check_writable(arguments.text("output"));
   RecheckTally tally;
   for (const std::string& path : arguments.positionals) recheck_one_file(path, tally);
   if (!tally.verdicts.empty()) {

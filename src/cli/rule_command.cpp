@@ -91,7 +91,6 @@ ExitStatus run_rule(const Arguments& arguments) {
   const detail::WriteOptions options = {requested_table_format(arguments), arguments.has("hex"),
                                         arguments.has("enclosure"), arguments.text("name")};
   detail::check_write_options(request.numbers, options);
-  check_writable(arguments.text("output"));
 
   const detail::Table table(request, progress_bar("rule"));
   write_output(arguments.text("output"),

@@ -100,7 +100,6 @@ ExitStatus run_scan(const Arguments& arguments) {
   const std::string format = arguments.choice("format", {"text", "json", "sarif"});
   const std::optional<scan::Language> language = chosen_language(arguments);
   const int threads = arguments.threads();
-  check_writable(arguments.text("output"));
   const scan::ScanReport report = scan_files(
       scan::list_sources(arguments.positionals, excluded_patterns(arguments)), language, threads);
   for (const std::string& problem : report.problems) warn(problem);

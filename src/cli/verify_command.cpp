@@ -50,8 +50,6 @@ ExitStatus run_verify(const Arguments& arguments) {
                                                : claims::claims_as_text(selected));
     return success;
   }
-  check_writable(output);
-  check_writable(report);
 
   claims::Workshop workshop(arguments.threads());
   const auto outcomes = claims::judge_claims(file, selected, workshop, progress_bar("claims"));
