@@ -80,6 +80,16 @@ def test_a_fault_is_one_line_with_the_right_literal(quadcert):
     ]
 
 
+@pytest.mark.parametrize("n", [29, 30, 32])
+def test_subnormal_floats_are_no_faults(scan, n):
+    weights = [f"{w:.8e}f" for w in special.roots_laguerre(n)[1].astype("f4")]
+    clean = scan(arrays(weights))
+    assert (rules(clean), mends(clean)) == ([("laguerre", n)], [])
+    assert "correct_digits" not in clean["rules"][0]["tables"][0]
+    weights[28] = mistype(weights[28], 1)
+    assert [found for found, _ in mends(scan(arrays(weights)))] == [weights[28]]
+
+
 LAYOUTS = {
     "pairs.cpp": ("Point p[] = {{\n", "  {{{x}L, {w}L}},\n", "}};\n", "{}L"),
     "lines.c": ("", "x[{k}] = {x}; /* 0.5 */\nw[{k}] = {w};\n", "", "{}"),

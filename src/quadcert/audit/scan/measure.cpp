@@ -51,6 +51,26 @@ std::optional<Printout> as_printout(const Real& value, const Real& last_digit, i
   return {};
 }
 
+/// Whether the literal spells a subnormal float or double that is next to the entry. Such a number
+/// has fewer right digits than its type.
+bool is_subnormal_neighbour(const Real& value, const Real& last_digit, const Real& expected) {
+  for (const BinaryType type : {BinaryType::binary32, BinaryType::binary64}) {
+    const BinaryFormat& format = binary_format(type);
+    if (arf_cmpabs_2exp_si(arb_midref(value), format.min_exponent) >= 0) continue;
+    const slong last_bit = format.min_exponent - format.precision + 1;
+    const auto in_ulps = [&](Real x) {
+      arb_mul_2exp_si(x, x, -last_bit);
+      return x;
+    };
+    Real number(0, value.prec());
+    arf_set_si(arb_midref(number), arf_get_si(arb_midref(in_ulps(value)), ARF_RND_NEAR));
+    if (arb_is_zero(number)) continue;
+    if (arb_gt(100 * abs(number - in_ulps(value)), 51 * in_ulps(last_digit))) continue;
+    if (!arb_gt(abs(number - in_ulps(expected)), Real(1, value.prec()))) return true;
+  }
+  return false;
+}
+
 void note_resemblance(const Resemblance& like, Deviation& deviation) {
   deviation.leading_digits = like.leading;
   // 0.4999… and 0.5000… share no digits, yet differ by little.
@@ -77,7 +97,7 @@ std::optional<Deviation> measure_literal(const Source& source, const Pin& pin,
   const slong padding = literal->digits.trailing_zeros * (numeral.hex ? 4 : 1);
   // A zero is no entry cut short: it is pinned only between literals that have digits.
   const Real cut = literal->is_zero() ? 0 : place_value(*literal, last_place + padding, prec);
-  if (!arb_gt(error, cut)) return {};
+  if (!arb_gt(error, cut) || is_subnormal_neighbour(value, cut, expected)) return {};
 
   const double size = decimal_size(arb_midref(expected));
   Deviation deviation{pin, expected.ball(), decimal_size(arb_midref(error)) - size};
