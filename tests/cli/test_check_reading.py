@@ -51,6 +51,8 @@ LAYOUTS = {
     "two rows": lines([X, W]),
     "two rows, weights first": lines([W, X], between=", "),
     "labelled rows": lines([["x", *X], ["w", *W]], between=";"),
+    "two numbered rows": lines([[1, *X], [2, *W]]),
+    "data frame of two rows": lines([["", *range(7)], [0, *X], [1, *W]], between=","),
     "three rows": lines([range(1, 8), X, W]),
     "count and blocks": column([7, *X, *W]),
     "counted blocks": column([7, *X, 7, *W]),
@@ -131,6 +133,23 @@ def test_spellings(check, name, between):
     assert rule["weights"]["max_ulp"] == pytest.approx(7e-14 / 2**-54, abs=1)
 
 
+@pytest.mark.parametrize("size", [3, 5])
+@pytest.mark.parametrize("places", [{(0, 0)}, {(4, 1)}, {(i, 0) for i in range(7)}])
+def test_blanks_in_only_some_literals(check, places, size):
+    def spell(i, j):
+        text = str(ROWS[i][j])
+        return re.sub(rf"(\d{{{size}}})(?=\d)", r"\1 ", text) if (i, j) in places else text
+
+    rule = check.one([[spell(i, 0), spell(i, 1)] for i in range(7)])
+    assert_finds_the_typo(rule)
+    assert rule["nodes"]["correct_digits"] >= 15
+
+
+def test_an_integer_after_a_literal_without_blanks(check):
+    rule = check.one("-0.57735 02691 89626  1\n0.577350269189626 1\n")
+    assert (identity(rule), rule["weights"]["faults"]) == (("legendre", 2, "pass"), 0)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_encodings(check, encoding):
     text = "Stützstelle;Gewicht\n" + lines(ROWS, SPELLINGS["decimal comma"], ";")
@@ -168,6 +187,22 @@ def test_nodes_only(check):
     for text in column(X), lines([X]), numbered("{i} {x}"), column([7, *X]):
         rule = check.one(text)
         assert (*identity(rule), rule["weights"]) == ("legendre", 7, "pass", None)
+
+
+@pytest.mark.parametrize("start", [0, 1])
+def test_two_numbered_nodes(check, start):
+    for request, rows in ("legendre 2", slice(2)), ("legendre 4", slice(2, 4)):
+        table = check.rows(request)[rows]
+        for template in "{i} {x}", "{i} {x} {w}":
+            rule = check.one(numbered(template, table, start))
+            assert identity(rule) == ("legendre", int(request[-1]), "pass")
+            assert (rule["weights"] is None) == (template == "{i} {x}")
+
+
+def test_nodes_0_and_1_are_no_index(check):
+    for text in "0 0.5\n1 0.5\n", "0 1.3333333333333333\n1 0.3333333333333333\n":
+        rule = check.one(text)
+        assert (rule["verdict"], rule["weights"]["faults"]) == ("pass", 0)
 
 
 def test_two_files(check, tmp_path):
@@ -234,6 +269,17 @@ def test_own_output(check, request_, tmp_path):
             assert (rule["n"], rule["verdict"]) == (int(request_.split()[1]), "pass"), form
             assert form in ("csv", "npy") or rule["family"] == request_.split()[0]
     assert written >= 3
+
+
+@pytest.mark.parametrize("form", ["text", "csv"])
+@pytest.mark.parametrize(
+    "request_", ["legendre 1", "lobatto 2", "newton-cotes 3", "kronrod 7", "laguerre 12"]
+)
+def test_own_radii_are_no_entries(check, request_, form):
+    words = ["rule", *request_.split(), "--digits", 25, "--format", form]
+    plain, enclosed = (check.one(check.quadcert(*words, *e).stdout) for e in ([], ["--enclosure"]))
+    assert enclosed["verdict"] == "pass"
+    assert {**enclosed, "line": 0} == {**plain, "line": 0}
 
 
 def test_own_header_pins_what_could_not_be_guessed(check, tmp_path):

@@ -19,6 +19,7 @@ struct DialectVotes {
   int decimal_commas = 0;
   int grouped = 0;
   int ungrouped = 0;
+  int evenly_grouped = 0;  ///< as no row of separate numbers is, so one is enough
 
   void count(std::string_view line) {
     line = line.substr(0, std::min({line.find_first_of("#!%"), line.find("//"), line.size()}));
@@ -41,6 +42,11 @@ struct DialectVotes {
     return false;
   }
 
+  static bool is_group(std::string_view line, std::size_t at, char mark) {
+    const std::size_t end = at + digits_from(line, at);
+    return end > at && (end == line.size() || line[end] != mark);
+  }
+
   /// Whether the mark stands before a digit. Decimals that go on after a blank are grouped.
   bool count_marks(std::string_view line, char mark) {
     bool found = false;
@@ -52,8 +58,10 @@ struct DialectVotes {
       const std::size_t second =
           blank < line.size() && line[blank] == ' ' ? digits_from(line, blank + 1) : 0;
       const std::size_t end = blank + 1 + second;
-      if (second >= 3 && first <= 10 && (end == line.size() || line[end] != mark)) {
+      if (second >= 3 && first <= 10 && is_group(line, blank + 1, mark)) {
         ++grouped;
+        const bool goes_on = end < line.size() && line[end] == ' ' && is_group(line, end + 1, mark);
+        if (second == first && (first >= 5 || goes_on)) ++evenly_grouped;
       } else if (first > 5) {
         ++ungrouped;
       }
@@ -75,7 +83,9 @@ LiteralSyntax table_dialect(std::string_view text) {
   }
   LiteralSyntax syntax{.fractions = true, .words = true, .bare_exponent = true};
   if (votes.decimal_commas > votes.points) syntax.decimal_mark = ',';
-  if (votes.grouped > votes.ungrouped) syntax.blanks = LiteralSyntax::Blanks::grouped;
+  if (votes.grouped > votes.ungrouped || votes.evenly_grouped > 0) {
+    syntax.blanks = LiteralSyntax::Blanks::grouped;
+  }
   return syntax;
 }
 

@@ -96,7 +96,14 @@ class LiteralParser {
     if (separator == '\'') return at_ + 1;
     if (separator == '_') return ends_in_kind_number(length, end) ? at_ : at_ + 1;
     const bool grouped = separator == ' ' && syntax_.blanks == Blanks::grouped && in_decimals;
-    return grouped && char_at(end) != syntax_.decimal_mark ? at_ + 1 : at_;
+    return grouped && char_at(end) != syntax_.decimal_mark && ends_group() ? at_ + 1 : at_;
+  }
+
+  /// More than ten digits in a run are no group, so an integer after them is another number.
+  bool ends_group() const {
+    std::size_t run = 0;
+    while (run < at_ && is_digit(char_at(at_ - run - 1))) ++run;
+    return run <= 10;
   }
 
   /// 0.5_8 is Fortran's kind 8, but 0.577_350_8 has three groups of digits.

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
+#include "quadcert/audit/check/read/labels.hpp"
 #include "quadcert/audit/check/read/layouts.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/text/decode_text.hpp"
@@ -40,6 +42,51 @@ bool has_numbered_rows(const Document& columns, const NumberLines& input) {
          table.rows() > 1;
 }
 
+/// So few numbers fit some rule however they are read, so the form of the table must decide: one
+/// row under "node,weight", or two rows that count up beside decimals.
+bool is_tiny_with_columns(const Document& columns, const NumberLines& input) {
+  if (columns.layouts.empty()) return false;
+  const std::vector<Entry>& entries = input.source->entries;
+  if (entries.size() == 4 && columns.layouts.size() > 1) {
+    return columns.layouts[1].tables[0].nodes_are_first && !entries[1].is_integer &&
+           !entries[3].is_integer;
+  }
+  if (entries.size() != 2 || input.lines.size() != 1) return false;
+  const std::string_view header = input.headings[input.lines[0].heading].text;
+  const std::size_t comma = header.find_first_of(",;\t ");
+  if (comma == header.npos || label_role(header.substr(0, comma)) != Role::node) return false;
+  const std::string_view rest = header.substr(comma + 1);
+  return label_role(rest.substr(0, rest.find_first_of(",;\t "))) == Role::weight;
+}
+
+/// A row of nodes and one of weights, each after its number, as a data frame prints them. Nothing
+/// for rows of three, which are an index, a node and a weight.
+Layout two_numbered_rows(const NumberLines& input) {
+  const std::vector<NumberLine>& lines = input.lines;
+  const std::vector<Entry>& entries = input.source->entries;
+  const auto is_integral = [&](const NumberLine& line) {
+    const auto first = entries.begin() + line.first;
+    return std::all_of(first, first + line.count, [](const Entry& e) { return e.is_integer; });
+  };
+  if (lines.size() != 2 && !(lines.size() == 3 && is_integral(lines[0]))) return {};
+  const NumberLine& upper = lines[lines.size() - 2];
+  const NumberLine& lower = lines.back();
+  if (upper.count < 4 || upper.count != lower.count || is_integral(lower)) return {};
+  const Entry& first = entries[upper.first];
+  const Entry& second = entries[lower.first];
+  if (!first.is_integer || !second.is_integer || (first.value != 0 && first.value != 1) ||
+      second.value != first.value + 1) {
+    return {};
+  }
+  NumberTable table = table_under(input.headings[upper.heading], {});
+  for (const NumberLine& line : {upper, lower}) {
+    table.columns.push_back({input.source, std::vector<std::uint32_t>(line.count - 1)});
+    std::vector<std::uint32_t>& picks = table.columns.back().picks;
+    std::iota(picks.begin(), picks.end(), line.first + 1);
+  }
+  return {"rows", {std::move(table)}};
+}
+
 /// Nothing unless the two layouts divide their files alike.
 Layout side_by_side(const Layout& nodes, const Layout& weights) {
   Layout joined{"two files", {}};
@@ -73,7 +120,9 @@ const Series& shortest_list(const Document& document) {
 CheckInput read_tables(InputFile file) {
   const checking::NumberLines lines = checking::lines_of_file(std::move(file));
   CheckInput first = column_layouts(lines);
-  if (checking::has_numbered_rows(first, lines)) return first;
+  if (checking::is_tiny_with_columns(first, lines)) return first;
+  checking::Layout numbered = checking::two_numbered_rows(lines);
+  if (numbered.tables.empty() && checking::has_numbered_rows(first, lines)) return first;
   CheckInput second = block_layouts(lines);
   const bool is_wide = !first.layouts.empty() && first.layouts[0].tables.size() == 1 &&
                        first.layouts[0].tables[0].columns.size() > lines.lines.size() &&
@@ -81,6 +130,7 @@ CheckInput read_tables(InputFile file) {
   if (!first.layouts.empty() && !is_wide) second.complaint.reset();
   if (is_wide || (second.complaint && lines.lines.size() <= 3)) std::swap(first, second);
   for (checking::Layout& layout : second.layouts) add_layout(first.layouts, std::move(layout));
+  if (!numbered.tables.empty()) first.layouts.insert(first.layouts.begin(), std::move(numbered));
   if (!first.complaint) first.complaint = second.complaint;
   if (first.layouts.empty()) {
     throw InputError(

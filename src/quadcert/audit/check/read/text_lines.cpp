@@ -11,6 +11,25 @@
 namespace quadcert::detail::checking {
 namespace {
 
+/// What a header such as "node,weight,node_radius,weight_radius" says of the rows under it.
+struct RadiusColumns {
+  std::size_t width = 0;
+  std::size_t radii = 0;  ///< the last ones
+};
+
+RadiusColumns radius_columns(std::string_view header) {
+  RadiusColumns result;
+  for (std::size_t at = 0; at < header.size();) {
+    const std::size_t end = std::min(header.find_first_of(" \t\r,;#\"", at), header.size());
+    const std::string_view name = header.substr(at, end - at);
+    at = end + 1;
+    if (name.empty()) continue;
+    ++result.width;
+    result.radii = name.ends_with("_radius") ? result.radii + 1 : 0;
+  }
+  return 2 * result.radii == result.width ? result : RadiusColumns{};
+}
+
 class TextReader {
  public:
   TextReader(std::string name, std::string text) : collector_(std::move(name), std::move(text)) {
@@ -63,6 +82,8 @@ class TextReader {
     const Census census = take_census(tokens);
     if (!census.first) {
       read_comment(comment);
+    } else if (census.words == 0 && columns_.radii > 0 && tokens.size() >= columns_.width) {
+      add_numbers({tokens.data(), tokens.data() + tokens.size() - columns_.radii}, false);
     } else if (census.words == 0) {
       add_numbers(tokens, false);
     } else if (const std::vector<Token> row = row_before_remark(tokens, census); !row.empty()) {
@@ -76,15 +97,21 @@ class TextReader {
     } else if (has_named_numbers(tokens, census)) {
       add_numbers(tokens, false);
     } else {
-      collector_.add_heading(line_);
+      read_heading(line_);
     }
+  }
+
+  void read_heading(std::string_view words) {
+    collector_.add_heading(words);
+    if (const RadiusColumns named = radius_columns(words); named.radii > 0) columns_ = named;
   }
 
   void read_comment(std::string_view comment) {
     if (std::optional<OptionList> declared = options_of_command(comment)) {
       collector_.declare(std::move(*declared));
+      columns_ = {};
     } else if (std::any_of(comment.begin(), comment.end(), is_ascii_letter)) {
-      collector_.add_heading(comment);
+      read_heading(comment);
     } else {
       collector_.end_line(Break::gap);
     }
@@ -192,6 +219,7 @@ class TextReader {
   }
 
   LineCollector collector_;
+  RadiusColumns columns_;
   std::string_view line_;
   std::uint32_t line_number_ = 0;
 };
