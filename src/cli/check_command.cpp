@@ -1,11 +1,11 @@
 #include <ostream>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "quadcert/audit/check/check.hpp"
 #include "quadcert/audit/check/pins.hpp"
 #include "quadcert/errors.hpp"
+#include "quadcert/numeric/text/read_file.hpp"
 
 namespace quadcert::cli {
 namespace {
@@ -30,7 +30,7 @@ detail::CheckOptions requested_check(const Arguments& arguments) {
 detail::CheckInput tables_to_check(const std::vector<std::string>& paths) {
   const auto file = [](const std::string& path) {
     return detail::InputFile{path == "-" ? "<stdin>" : path,
-                             read_input(path, detail::max_check_bytes)};
+                             detail::read_file(path, detail::max_check_bytes)};
   };
   if (paths.size() == 1) return detail::read_tables(file(paths[0]));
   if (paths[0] == "-" && paths[1] == "-")
@@ -41,8 +41,6 @@ detail::CheckInput tables_to_check(const std::vector<std::string>& paths) {
 ExitStatus run_check(const Arguments& arguments) {
   const detail::CheckOptions options = requested_check(arguments);
   const std::string format = arguments.choice("format", {"text", "json", "tap", "junit"});
-  check_writable(arguments.text("output"));
-  check_writable(arguments.text("plot"));
 
   const detail::CheckReport report =
       detail::check_tables(tables_to_check(arguments.positionals), options);

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_bar.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/text/decode_text.hpp"
+#include "quadcert/numeric/text/read_file.hpp"
 #include "recheck/recheck.hpp"
 
 namespace quadcert::cli {
@@ -24,7 +24,7 @@ void recheck_one_file(const std::string& path, RecheckTally& tally) {
   const std::string name = path == "-" ? "standard input" : path;
   try {
     const recheck::Report report = recheck::recheck_table(
-        detail::decode_text(read_input(path, max_recheck_bytes)), progress_bar(name));
+        detail::decode_text(detail::read_file(path, max_recheck_bytes)), progress_bar(name));
     const bool proved = report.faults.empty();
     tally.wrong += proved ? 0 : 1;
     tally.verdicts +=

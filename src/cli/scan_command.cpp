@@ -5,13 +5,13 @@
 
 #include "cli/build_settings.hpp"
 #include "cli/command.hpp"
-#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_bar.hpp"
 #include "quadcert/audit/scan/report.hpp"
 #include "quadcert/audit/scan/walk.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/text/decode_text.hpp"
+#include "quadcert/numeric/text/read_file.hpp"
 
 namespace quadcert::cli {
 namespace {
@@ -50,7 +50,8 @@ ScannedFile scan_file(const scan::ListedFile& file, scan::Language language,
                       scan::ReferenceValues& reference, int threads) {
   ScannedFile result;
   try {
-    const std::string text = detail::decode_text(read_input(file.path, scan::max_source_bytes));
+    const std::string text =
+        detail::decode_text(detail::read_file(file.path, scan::max_source_bytes));
     result.binary = text.find('\0') != std::string::npos;
     if (result.binary) return result;
     result.bytes = text.size();

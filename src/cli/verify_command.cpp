@@ -4,9 +4,9 @@
 #include "claims/writers.hpp"
 #include "cli/command.hpp"
 #include "cli/data_directory.hpp"
-#include "cli/input.hpp"
 #include "cli/output.hpp"
 #include "cli/progress_bar.hpp"
+#include "quadcert/numeric/text/read_file.hpp"
 
 namespace quadcert::cli {
 namespace {
@@ -16,7 +16,7 @@ namespace claims = detail::claims;
 claims::ClaimsFile load_claims(const Arguments& arguments) {
   const std::string path =
       arguments.has("claims") ? arguments.text("claims").value() : data_file("claims.toml");
-  return claims::read_claims(read_input(path, claims::max_claims_bytes),
+  return claims::read_claims(detail::read_file(path, claims::max_claims_bytes),
                              path == "-" ? "<stdin>" : path);
 }
 

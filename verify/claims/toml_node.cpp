@@ -7,6 +7,7 @@
 
 #include "quadcert/numeric/suggest.hpp"
 #include "quadcert/numeric/text/decode_text.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail::claims {
 namespace {
@@ -65,7 +66,7 @@ class TomlConverter {
     // Columns count code points.
     for (toml::source_index column = 1; column < begin.column; ++column) {
       ++at;
-      while ((static_cast<unsigned char>(text_.at(at)) & 0xC0U) == 0x80U) ++at;
+      while (detail::is_utf8_continuation(text_.at(at))) ++at;
     }
     std::string typed(text_.substr(at, text_.find_first_of(" \t\n,]}#", at) - at));
     std::erase(typed, '_');

@@ -6,29 +6,25 @@
 #include "claims/reading.hpp"
 #include "claims/wording.hpp"
 #include "claims/writers.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail::claims {
 namespace {
 
 constexpr std::size_t claims_line_width = 100;
 
-std::size_t columns_taken(const std::string& text) {
-  return to_size(std::count_if(text.begin(), text.end(),
-                               [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
-}
-
 std::string padded_to(const std::string& text, std::size_t width) {
-  return text + std::string(width - std::min(width, columns_taken(text)), ' ');
+  return text + std::string(width - std::min(width, detail::count_characters(text)), ' ');
 }
 
 /// The text after `lead`, with its further lines indented as far.
 std::string hanging_paragraph(const std::string& lead, const std::string& text) {
-  const std::size_t indent = columns_taken(lead);
+  const std::size_t indent = detail::count_characters(lead);
   std::string lines = lead;
   std::size_t column = indent;
   std::istringstream words(text);
-  for (std::string word; words >> word; column += columns_taken(word)) {
-    if (column > indent && column + 1 + columns_taken(word) > claims_line_width) {
+  for (std::string word; words >> word; column += detail::count_characters(word)) {
+    if (column > indent && column + 1 + detail::count_characters(word) > claims_line_width) {
       lines += '\n' + std::string(column = indent, ' ');
     } else if (column > indent) {
       lines += ' ';
@@ -59,7 +55,7 @@ std::string verdict_table(const std::vector<Outcome>& outcomes) {
   std::array<std::size_t, 3> widths{};
   for (const Cells& row : rows) {
     for (std::size_t k = 0; k < widths.size(); ++k) {
-      widths[k] = std::min(widest_column, std::max(widths[k], columns_taken(row[k])));
+      widths[k] = std::min(widest_column, std::max(widths[k], detail::count_characters(row[k])));
     }
   }
   std::string text;
@@ -122,7 +118,7 @@ std::string outcomes_as_tap(const std::vector<Outcome>& outcomes, bool strict) {
 
 std::string claims_as_text(const std::vector<const Claim*>& claims) {
   std::size_t width = 0;
-  for (const Claim* claim : claims) width = std::max(width, columns_taken(claim->id));
+  for (const Claim* claim : claims) width = std::max(width, detail::count_characters(claim->id));
   std::string text;
   for (const Claim* claim : claims) {
     text += padded_to(claim->id, width + 2) + (claim->where.empty() ? "" : claim->where + ": ") +

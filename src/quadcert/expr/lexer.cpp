@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "quadcert/expr/expression.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail {
 namespace {
@@ -16,8 +17,6 @@ constexpr std::string_view decimal_digit_set = "0123456789";
 constexpr std::string_view hex_digit_set = "0123456789abcdefABCDEF";
 constexpr std::string_view name_character_set =
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
-
-bool is_utf8_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
 
 bool has_one_of(std::string_view text, std::size_t at, std::string_view set) {
   return at < text.size() && set.find(text[at]) != std::string_view::npos;

@@ -9,6 +9,7 @@
 #include <unordered_set>
 
 #include "quadcert/numeric/real.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 #include "quadcert/plot/escape.hpp"
 #include "quadcert/plot/scale.hpp"
 
@@ -26,19 +27,13 @@ constexpr std::array<const char*, 6> plot_shapes = {
 
 bool is_drawable(const PlotPoint& p) { return std::abs(p.x) < 1e300 && std::abs(p.y) < 1e300; }
 
-std::size_t glyph_count(const std::string& text) {
-  return to_size(std::count_if(text.begin(), text.end(),
-                               [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
-}
-
 /// The text, cut to about `width` pixels at the usual font size.
 std::string fitted_text(std::string text, double width) {
   const auto limit = static_cast<std::size_t>(std::max(width, 70.0) / 7);
-  if (glyph_count(text) <= limit) return text;
+  if (count_characters(text) <= limit) return text;
   text.resize(std::min(text.size(), 4 * limit));
-  while (glyph_count(text) > limit) text.pop_back();
-  while (!text.empty() && (static_cast<unsigned char>(text.back()) & 0xC0U) == 0x80U)
-    text.pop_back();
+  while (count_characters(text) > limit) text.pop_back();
+  while (!text.empty() && is_utf8_continuation(text.back())) text.pop_back();
   if (!text.empty()) text.pop_back();
   return text + "\u2026";
 }
@@ -69,7 +64,7 @@ class SvgPlotWriter {
         right_(plot.width - 24),
         bottom_(plot.height - 50) {
     for (const PlotTick& tick : y_.ticks) {
-      const auto glyphs = static_cast<double>(glyph_count(tick.label + tick.superscript));
+      const auto glyphs = static_cast<double>(count_characters(tick.label + tick.superscript));
       left_ = std::max(left_, 40 + 7.5 * glyphs);
     }
   }
@@ -232,7 +227,7 @@ class SvgPlotWriter {
     for (std::size_t i = 0; i < plot_.series.size(); ++i) {
       const std::string label = fitted_text(plot_.series[i].label, right_ - left_ - 40);
       if (label.empty()) continue;
-      const double width = 32 + 7 * static_cast<double>(glyph_count(label));
+      const double width = 32 + 7 * static_cast<double>(count_characters(label));
       if (x + width > right_) {
         x = left_;
         height += 20;

@@ -8,6 +8,7 @@
 #include "quadcert/audit/scan/respell.hpp"
 #include "quadcert/audit/scan/search.hpp"
 #include "quadcert/audit/scan/signs.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail::scan {
 namespace {
@@ -22,7 +23,7 @@ class Locator {
     for (; offset_ < offset; ++offset_) {
       if (text_[offset_] == '\n') {
         position_ = {position_.line + 1, 1};
-      } else if ((text_[offset_] & 0xC0) != 0x80) {
+      } else if (!is_utf8_continuation(text_[offset_])) {
         ++position_.column;
       }
     }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <utility>
 
+#include "quadcert/numeric/text/utf8.hpp"
+
 namespace quadcert::detail {
 namespace {
 
@@ -69,21 +71,6 @@ std::string decode_wide(std::string_view bytes, WideEncoding encoding) {
   }
   if (bytes.size() % width != 0) append_code_point(text, replacement_character);
   return text;
-}
-
-/// The length of the well-formed UTF-8 sequence that `bytes` starts with, or 0.
-std::size_t utf8_sequence_length(std::string_view bytes) {
-  const char32_t lead = byte_value(bytes, 0);
-  if (lead < 0x80) return 1;
-  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (lead < 0xC2 || lead > 0xF4 || bytes.size() < length) return 0;
-  char32_t code = lead & (0x7FU >> length);
-  for (std::size_t k = 1; k < length; ++k) {
-    if (byte_value(bytes, k) >> 6 != 2) return 0;
-    code = (code << 6) | (byte_value(bytes, k) & 0x3F);
-  }
-  constexpr std::array<char32_t, 5> least = {0, 0, 0x80, 0x800, 0x10000};
-  return code < least[length] || code > 0x10FFFF || code >> 11 == 0xD800 >> 11 ? 0 : length;
 }
 
 std::string decode_narrow(std::string_view bytes) {

@@ -24,8 +24,8 @@ std::vector<std::size_t> spread_positions(std::size_t size, std::size_t most) {
   for (std::size_t i = 1; i < most; ++i) {
     const std::size_t begin = i * size / most;
     const double jitter = std::fmod(static_cast<double>(i * i) * std::numbers::phi, 1.0);
-    const auto width = static_cast<double>((i + 1) * size / most - begin);
-    positions[i] = begin + static_cast<std::size_t>(jitter * width);
+    const std::size_t width = (i + 1) * size / most - begin;
+    positions[i] = begin + static_cast<std::size_t>(jitter * static_cast<double>(width));
   }
   positions.back() = size - 1;
   return positions;

@@ -8,6 +8,7 @@
 #include "quadcert/audit/check/read/labels.hpp"
 #include "quadcert/errors.hpp"
 #include "quadcert/numeric/suggest.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail::checking {
 
@@ -76,7 +77,7 @@ NumberLines LineCollector::finish() {
 
 std::string quoted_excerpt(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
+  while (length > 0 && length < text.size() && is_utf8_continuation(text[length])) --length;
   std::string shown(text.substr(0, length));
   std::replace_if(
       shown.begin(), shown.end(), [](char c) { return c >= 0 && c < ' '; }, ' ');

@@ -82,10 +82,9 @@ class TextReader {
     const Census census = take_census(tokens);
     if (!census.first) {
       read_comment(comment);
-    } else if (census.words == 0 && columns_.radii > 0 && tokens.size() >= columns_.width) {
-      add_numbers({tokens.data(), tokens.data() + tokens.size() - columns_.radii}, false);
     } else if (census.words == 0) {
-      add_numbers(tokens, false);
+      const std::size_t radii = tokens.size() >= columns_.width ? columns_.radii : 0;
+      add_numbers({tokens.data(), tokens.data() + tokens.size() - radii}, false);
     } else if (const std::vector<Token> row = row_before_remark(tokens, census); !row.empty()) {
       add_numbers(row, false);
     } else if (!is_prose(census)) {
@@ -199,9 +198,7 @@ class TextReader {
     for (const Token& token : tokens) {
       if (token.kind == Kind::word && labelled) {
         role = label_role(token.text);
-      } else if (token.kind == Kind::open && previous && previous->kind != Kind::number) {
-        collector_.end_line(Break::gap);
-      } else if (token.kind == Kind::close && !(previous && is_row_number(*previous, tokens))) {
+      } else if (breaks_block(token, previous, tokens)) {
         collector_.end_line(Break::gap);
       } else if (token.kind == Kind::number && (!labelled || role != Role::none)) {
         collector_.add_number(token.entry, role);
@@ -209,6 +206,12 @@ class TextReader {
       previous = &token;
     }
     collector_.end_line();
+  }
+
+  static bool breaks_block(const Token& token, const Token* previous,
+                           const std::vector<Token>& tokens) {
+    if (token.kind == Kind::open) return previous && previous->kind != Kind::number;
+    return token.kind == Kind::close && !(previous && is_row_number(*previous, tokens));
   }
 
   /// The 3 of "3) 0.5 0.5" or "[3] 0.5 0.5", whose bracket ends nothing.

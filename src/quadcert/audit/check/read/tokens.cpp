@@ -66,8 +66,9 @@ void Tokenizer::read(std::string_view line, std::uint32_t line_number) {
     const char c = rest_.front();
     if (comment_end_.empty() && (c == ' ' || c == ',')) {
       rest_.remove_prefix(1);
-    } else if (const std::size_t mark = comment_end_.empty() ? missing_value_mark(rest_) : 0;
-               mark > 0) {
+      continue;
+    }
+    if (const std::size_t mark = comment_end_.empty() ? missing_value_mark(rest_) : 0; mark > 0) {
       push(Token::Kind::malformed, mark);
     } else if (take_comment() || take_number()) {
       continue;

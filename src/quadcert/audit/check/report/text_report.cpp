@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "quadcert/audit/check/report/wording.hpp"
+#include "quadcert/numeric/text/utf8.hpp"
 
 namespace quadcert::detail {
 namespace checking {
@@ -78,7 +79,7 @@ std::string shortened(const std::string& text, std::size_t& focus) {
   constexpr std::size_t reach = 24;
   if (text.size() <= 80) return text;
   const auto boundary = [&](std::size_t at) {
-    for (at = std::min(at, text.size()); at < text.size() && (text[at] & 0xC0) == 0x80;) ++at;
+    for (at = std::min(at, text.size()); at < text.size() && is_utf8_continuation(text[at]);) ++at;
     return at;
   };
   const std::size_t end = boundary(focus + reach);

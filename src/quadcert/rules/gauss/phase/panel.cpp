@@ -14,7 +14,7 @@ Magnitude size_of(const Real& x) {
 }
 
 double log2_of(const Magnitude& x) {
-  if (mag_is_special(x)) return mag_is_zero(x) ? -INFINITY : INFINITY;
+  if (mag_is_special(x)) return mag_is_zero(x) ? -HUGE_VAL : HUGE_VAL;
   return fmpz_get_d(MAG_EXPREF(x));
 }
 
@@ -95,8 +95,8 @@ TaylorModel PhasePanel::measure_defect(const NormalForm& form, const Real& omega
   const TaylorModel schwarzian =
       (slope_ * second.derivative()).times(2) - (second * second).times(3);
   const TaylorModel frequency = slope_squared * form.numerator.of(offset_, offset_squared);
-  const TaylorModel above = slope_squared * (frequency.times(1 / omega_squared) - sigma_squared) +
-                            sigma_squared * schwarzian.times(1 / (4 * omega_squared));
+  TaylorModel above = slope_squared * (frequency.times(1 / omega_squared) - sigma_squared) +
+                      sigma_squared * schwarzian.times(1 / (4 * omega_squared));
   defect_ = quotient_bound(above, {&sigma_, &sigma_, &slope_, &slope_});
   return above;
 }
@@ -120,7 +120,7 @@ void PhasePanel::find_positions(const Side& side, const RootGuess& centre, doubl
   // Each step doubles the terms that are right, so the early ones are short in terms and precision.
   const auto degree = static_cast<slong>(target_bits / bits_per_term) + 5;
   int halvings = std::ilogb(static_cast<double>(degree - 1));
-  for (double previous = -INFINITY;; --halvings) {
+  for (double previous = -HUGE_VAL;; --halvings) {
     const slong step_degree = ((degree - 1) >> std::max(halvings, 0)) + 1;
     offset_ =
         offset_.polynomial(step_degree + 1, std::min(prec_, 32 + prec_ * step_degree / degree));
