@@ -2,9 +2,11 @@
 // arb-roots N BITS --ours also prints those that the engine takes for the same balls.
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <functional>
+#include <vector>
 
 #include "quadcert/rules/registry.hpp"
 
@@ -12,17 +14,20 @@ namespace {
 
 using namespace quadcert::detail;
 
-/// The least time of as many calls as fit in a tenth of a second, or of one call.
-double best_seconds(const std::function<void()>& work) {
+/// The least time of each piece of work, in as many rounds as fit in half a second, or in one. The
+/// pieces take turns, so that a change in the machine's speed affects them alike.
+std::vector<double> best_seconds(const std::vector<std::function<void()>>& pieces) {
   using Clock = std::chrono::steady_clock;
-  const auto deadline = Clock::now() + std::chrono::milliseconds(100);
-  auto best = Clock::duration::max();
+  const auto deadline = Clock::now() + std::chrono::milliseconds(500);
+  std::vector<double> best(pieces.size(), HUGE_VAL);
   do {
-    const auto start = Clock::now();
-    work();
-    best = std::min(best, Clock::now() - start);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      const auto start = Clock::now();
+      pieces[i]();
+      best[i] = std::min(best[i], std::chrono::duration<double>(Clock::now() - start).count());
+    }
   } while (Clock::now() < deadline);
-  return std::chrono::duration<double>(best).count();
+  return best;
 }
 
 void roots_by_arb(ulong n, slong bits) {
@@ -42,6 +47,7 @@ int main(int count, char** arguments) {  // NOLINT(bugprone-exception-escape)
   if (count < 3) return 2;
   const slong n = std::atol(arguments[1]);
   const slong bits = std::atol(arguments[2]);
-  std::printf("%.9f\n", best_seconds([&] { roots_by_arb(static_cast<ulong>(n), bits); }));
-  if (count > 3) std::printf("%.9f\n", best_seconds([&] { roots_by_engine(n, bits); }));
+  std::vector<std::function<void()>> pieces = {[&] { roots_by_arb(static_cast<ulong>(n), bits); }};
+  if (count > 3) pieces.emplace_back([&] { roots_by_engine(n, bits); });
+  for (const double seconds : best_seconds(pieces)) std::printf("%.9f\n", seconds);
 }
