@@ -118,7 +118,7 @@ ExitStatus run_scan(const Arguments& arguments) {
 Command scan_command() {
   return {
       "scan",
-      "find mistyped quadrature constants in source code",
+      "Find mistyped quadrature constants in source code",
       {{"PATH", "a source file, a directory to search, or - for standard input", true, true}},
       {{"format", "text|json|sarif", "the form of the report (default text)"},
        {"list", "", "also list the tables that were found"},
