@@ -34,6 +34,7 @@
 #include <flint/acb_modular.h>
 #include <flint/acb_poly.h>
 #include <flint/arb.h>
+#include <flint/arb_calc.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arb_hypgeom.h>
 #include <flint/arb_mat.h>
@@ -50,6 +51,7 @@
 #include <acb_modular.h>
 #include <acb_poly.h>
 #include <arb.h>
+#include <arb_calc.h>
 #include <arb_fmpz_poly.h>
 #include <arb_hypgeom.h>
 #include <arb_mat.h>
