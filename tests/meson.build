@@ -5,7 +5,7 @@ test_options = ['optimization=0']
 test_main = static_library(
   'test-main',
   'support/main.cpp',
-  dependencies: boost_test_dep,
+  dependencies: [boost_test_dep, engine_dep],
   override_options: test_options,
   build_by_default: false,
 )

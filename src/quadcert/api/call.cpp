@@ -3,12 +3,14 @@
 #include <charconv>
 #include <utility>
 
+#include "quadcert/numeric/parallel.hpp"
+
 namespace quadcert::detail {
 namespace {
 
 /// FLINT's caches belong to a thread, and would leak with each thread of the caller's that ends.
 struct FlintCacheOwner {
-  ~FlintCacheOwner() { flint_cleanup(); }
+  ~FlintCacheOwner() { release_thread_caches(); }
 };
 
 int parse_thread_count(const std::string& text) {
