@@ -11,7 +11,7 @@
 #include "cli/sudden_exit.hpp"
 #include "cli/written_files.hpp"
 #include "quadcert/errors.hpp"
-#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/numeric/flint.hpp"
 #include "quadcert/numeric/suggest.hpp"
 
 namespace quadcert::cli {
@@ -91,7 +91,7 @@ ExitStatus report_failure(ExitStatus status, const char* kind, const char* messa
 int main(int argc, char** argv) {
   using namespace quadcert::cli;
   prepare_for_sudden_exit();
-  std::atexit(quadcert::detail::release_thread_caches);  // or a leak checker reports them
+  std::atexit(flint_cleanup);  // or a leak checker reports FLINT's caches
   try {
     return dispatch({argv + std::min(argc, 1), argv + argc});
   } catch (const quadcert::InputError& error) {

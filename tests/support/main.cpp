@@ -1,10 +1,10 @@
 #define BOOST_TEST_MODULE quadcert
 #include <boost/test/unit_test.hpp>
 
-#include "quadcert/numeric/parallel.hpp"
+#include "quadcert/numeric/flint.hpp"
 
 /// A leak checker cannot follow the tagged pointers in FLINT's caches, so they are emptied first.
 struct EmptyCachesAtEnd {
-  ~EmptyCachesAtEnd() { quadcert::detail::release_thread_caches(); }
+  ~EmptyCachesAtEnd() { flint_cleanup(); }
 };
 BOOST_TEST_GLOBAL_FIXTURE(EmptyCachesAtEnd);

@@ -3,14 +3,12 @@
 #include <charconv>
 #include <utility>
 
-#include "quadcert/numeric/parallel.hpp"
-
 namespace quadcert::detail {
 namespace {
 
 /// FLINT's caches belong to a thread, and would leak with each thread of the caller's that ends.
 struct FlintCacheOwner {
-  ~FlintCacheOwner() { release_thread_caches(); }
+  ~FlintCacheOwner() { flint_cleanup(); }
 };
 
 int parse_thread_count(const std::string& text) {

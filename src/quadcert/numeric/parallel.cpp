@@ -10,16 +10,7 @@
 #include <thread>
 #include <vector>
 
-// Arb exports this without declaring it. The symbol is weak in case a later version drops it.
-extern "C" [[gnu::weak, gnu::visibility("default")]] void _arf_cleanup();
-
 namespace quadcert::detail {
-
-void release_thread_caches() {
-  flint_cleanup();
-  // Arb empties its pool of limbs before its cached constants return theirs to it.
-  if (_arf_cleanup != nullptr) _arf_cleanup();
-}
 
 int available_threads() {
 #ifdef __linux__
@@ -54,7 +45,7 @@ void parallel_for(slong count, int threads, const std::function<void(slong)>& ta
     for (slong started = 1; started < std::min<slong>(threads, count); ++started) {
       workers.emplace_back([&] {
         work();
-        release_thread_caches();
+        flint_cleanup();
       });
     }
   } catch (const std::system_error&) {

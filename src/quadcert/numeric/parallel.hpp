@@ -12,9 +12,6 @@ using Progress = std::function<void(double fraction)>;
 /// The number of cores that this process may use.
 int available_threads();
 
-/// Frees what FLINT, Arb and MPFR have cached for this thread, which is about to end.
-void release_thread_caches();
-
 /// Runs task(0) … task(count - 1), handed out in order to at most `threads` threads, the caller's
 /// among them. After a task throws no more are started, and the lowest task's exception is
 /// rethrown.
